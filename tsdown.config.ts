@@ -1,0 +1,31 @@
+import { defineConfig } from 'tsdown'
+
+const shared = { fixedExtension: true, hash: false, sourcemap: false } as const
+
+export default defineConfig([
+  {
+    ...shared,
+    entry: { index: 'runtime/index.ts', util: 'runtime/util.ts', compat: 'runtime/compat/index.ts' },
+    format: ['esm', 'cjs'],
+    platform: 'neutral',
+    target: 'es2020',
+    outputOptions: ({ format }) => ({
+      chunkFileNames: `runtime/[name].${format === 'cjs' ? 'cjs' : 'mjs'}`,
+    }),
+  },
+  {
+    ...shared,
+    entry: {
+      babel: 'babel-plugin/index.ts',
+      next: 'swc-plugin-shim/next.ts',
+      swc: 'swc-plugin-shim/swc.ts',
+      loader: 'swc-plugin-shim/loader.ts',
+      vite: 'swc-plugin-shim/vite.ts',
+      jest: 'swc-plugin-shim/jest.ts',
+    },
+    format: ['esm', 'cjs'],
+    platform: 'node',
+    target: 'node20',
+  },
+  { ...shared, entry: { cli: 'cli/main.ts' }, format: 'esm', platform: 'node', target: 'node20', dts: false },
+])

@@ -1,0 +1,21 @@
+import { defineConfig } from 'vitest/config'
+import { sourceAliases } from './testing/source-aliases'
+
+export default defineConfig({
+  resolve: { alias: sourceAliases },
+  test: {
+    // babel-plugin-tester and Testing Library's clean-up look for the globals.
+    globals: true,
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    include: [
+      '{runtime,babel-plugin,swc-plugin-shim,cli,fixtures,bench,docs}/**/*.test.{ts,tsx}',
+      'examples/terminal-chat/*.test.ts',
+    ],
+    typecheck: {
+      enabled: true,
+      tsconfig: 'tsconfig.type-tests.json',
+      include: ['{runtime,swc-plugin-shim}/**/*.test-d.{ts,tsx}'],
+    },
+  },
+})
