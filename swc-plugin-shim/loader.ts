@@ -1,0 +1,38 @@
+import { checkOptions, type Options } from '../babel-plugin/options'
+import { compile, type SourceMap } from './compile'
+
+/** The part of the loader API that webpack, Rspack and Turbopack share. */
+interface LoaderContext {
+  resourcePath: string
+  mode?: string
+  getOptions(): Options
+  callback(error: Error | null, code?: string, map?: SourceMap | string, meta?: unknown): void
+}
+
+/**
+ * Compiles `@bridged` hooks for webpack and Rspack, ahead of the loader that compiles the rest.
+ *
+ * @example
+ * rules: [{ test: /\.[cm]?[jt]sx?$/, enforce: 'pre', loader: 'bridged-hooks/loader' }]
+ */
+export default function bridgedLoader(
+  this: LoaderContext,
+  code: string,
+  map?: SourceMap | string,
+  meta?: unknown,
+): void {
+  let compiled
+  try {
+    const options = this.getOptions()
+    checkOptions(options)
+    const inputMap = typeof map === 'string' ? JSON.parse(map) : (map ?? false)
+    const source = { code, filename: this.resourcePath, inputMap }
+    compiled = compile(source, options, this.mode === 'development')
+  } catch (error) {
+    // The fault is in the user's file, and our stack would push it out of the overlay.
+    return this.callback(Object.assign(error as Error, { hideStack: true }))
+  }
+  // `meta` can hold an earlier loader's syntax tree, which only describes the old code.
+  if (compiled) this.callback(null, compiled.code, compiled.map)
+  else this.callback(null, code, map, meta)
+}

@@ -1,0 +1,57 @@
+import * as swc from '@swc/core'
+import { checkOptions, type Options } from '../babel-plugin/options'
+import { type Language, languageOf } from '../babel-plugin/source-file'
+import { compile } from './compile'
+
+type Input = string | swc.Program
+
+/**
+ * `transform` of `@swc/core`, with `@bridged` hooks compiled first.
+ *
+ * @example
+ * const { code, map } = await transform(source, { filename: 'counter.ts', sourceMaps: true })
+ */
+export async function transform(
+  source: Input,
+  swcOptions?: swc.Options,
+  options?: Options,
+): Promise<swc.Output> {
+  return swc.transform(...swcArguments(source, swcOptions, options))
+}
+
+/**
+ * `transformSync` of `@swc/core`, with `@bridged` hooks compiled first.
+ *
+ * @example
+ * const { code, map } = transformSync(source, { filename: 'counter.ts', sourceMaps: true })
+ */
+export function transformSync(
+  source: Input,
+  swcOptions?: swc.Options,
+  options?: Options,
+): swc.Output {
+  return swc.transformSync(...swcArguments(source, swcOptions, options))
+}
+
+function swcArguments(
+  code: Input,
+  swcOptions: swc.Options | undefined,
+  options: Options = {},
+): [Input, swc.Options | undefined] {
+  checkOptions(options)
+  // SWC's syntax tree has no comments, and so no tag.
+  if (typeof code !== 'string') return [code, swcOptions]
+
+  const { filename = '<anon>', inputSourceMap = true, jsc } = swcOptions ?? {}
+  const inputMap = typeof inputSourceMap === 'string' ? JSON.parse(inputSourceMap) : inputSourceMap
+  const source = { code, filename, inputMap, language: languageFor(filename, jsc?.parser) }
+  const compiled = compile(source, options, Boolean(jsc?.transform?.react?.refresh))
+  if (!compiled) return [code, swcOptions]
+  return [compiled.code, { ...swcOptions, inputSourceMap: JSON.stringify(compiled.map) }]
+}
+
+function languageFor(filename: string, parser: swc.ParserConfig | undefined): Language {
+  const byExtension = languageOf(filename)
+  if (byExtension !== 'js' || parser?.syntax !== 'typescript') return byExtension
+  return parser.tsx ? 'tsx' : 'ts'
+}
