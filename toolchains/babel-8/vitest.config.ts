@@ -1,0 +1,24 @@
+import { fileURLToPath } from 'node:url'
+import { defineConfig } from 'vitest/config'
+import base from '../../vitest.config.ts'
+import { babel8Files } from './redirect.ts'
+
+export default defineConfig({
+  ...base,
+  root: fileURLToPath(new URL('../..', import.meta.url)),
+  plugins: [
+    {
+      // For the imports of tests and source. setup.ts does the same for what Node loads itself.
+      name: 'babel-8',
+      enforce: 'pre',
+      resolveId: (specifier) => babel8Files.get(specifier),
+    },
+    ...(base.plugins ?? []),
+  ],
+  test: {
+    ...base.test,
+    include: ['{babel-plugin,fixtures}/**/*.test.{ts,tsx}', 'toolchains/babel-8/*.test.ts'],
+    setupFiles: ['toolchains/babel-8/setup.ts'],
+    typecheck: { enabled: false },
+  },
+})
