@@ -1,0 +1,163 @@
+import { type ReactElement, type ReactNode, createContext, createElement, useContext } from 'react'
+import { createCarrier } from './concurrent'
+import {
+  argumentsError,
+  checkEquality,
+  checkLogicResult,
+  noProviderError,
+  notCompiledError,
+} from './errors'
+import { Provider, type SourceContext } from './provider'
+import { useView } from './reader'
+import { type HostProps, type Refresh, lastingContext } from './refresh'
+import { type Selector, useSelection } from './selection'
+import { OFFERED, type Split } from './snapshot'
+import type { Source } from './source'
+import { type StoreAdapter, defaultStore } from './store'
+import type {
+  Bridge,
+  BridgeOptions,
+  CreateHookBridgeOptions,
+  DefaultStore,
+  Equality,
+  FunctionsOf,
+  StateOf,
+  StoreLogicResult,
+} from './types'
+import type { View } from './view'
+
+type AnyOptions = BridgeOptions<never, never>
+type LogicResult = StoreLogicResult<object, object>
+
+/** `hook`, `name` and `refresh` come from compiled code, whose logic hook returns a `Split`. */
+interface Definition extends AnyOptions {
+  useStoreLogic: (...args: unknown[]) => Split | LogicResult
+  hook?: object
+  name?: string
+  refresh?: Refresh
+}
+
+const bridgeMakers = new WeakMap<object, (options?: AnyOptions) => object>()
+
+/**
+ * Shares a hook that is split by hand. It has hook-store-bridge's API.
+ *
+ * @example
+ * const { StoreProvider, useBridged } = createHookBridge({
+ *   useStoreLogic() {
+ *     const [count, setCount] = useState(0)
+ *     return { tracked: { count }, methods: { increment: () => setCount(count + 1) } }
+ *   },
+ * })
+ */
+export function createHookBridge<
+  Params extends unknown[],
+  State extends Record<string, unknown>,
+  Methods extends Record<string, unknown>,
+  Store = DefaultStore<State>,
+>(
+  options: CreateHookBridgeOptions<Params, State, Methods, Store>,
+): Bridge<Params, State & Methods, Store, Methods>
+export function createHookBridge(options: object): object {
+  const definition = options as Definition
+  const { useStoreLogic, hook, name } = definition
+  let context: SourceContext = createContext<Source | null>(null)
+  let Host = function BridgedHook({ args, provide }: HostProps): ReactElement {
+    const result = useStoreLogic(...args)
+    return provide(hook ? (result as Split) : fromHandWritten(result as LogicResult))
+  } as Refresh['Host']
+  if (process.env.NODE_ENV !== 'production' && definition.refresh) {
+    context = lastingContext(definition.refresh.id)
+    Host = definition.refresh.Host
+  }
+
+  function useSource(caller: string): Source {
+    const source = useContext(context)
+    if (!source) throw noProviderError(name ?? caller)
+    return source
+  }
+
+  function useBridged(selector?: Selector, equality?: Equality<never>): unknown {
+    if (process.env.NODE_ENV !== 'production') checkEquality(equality)
+    const source = useSource('useBridged')
+    // eslint-disable-next-line react-hooks/rules-of-hooks -- a call site has a selector or has none
+    return selector ? useSelection(source, selector, equality) : useViewOf(source).result
+  }
+
+  function useBridgedStore(): object {
+    const source = useSource('useBridgedStore')
+    const view = useViewOf(source)
+    const offered = { store: source.store }
+    for (const key of view.read(OFFERED) as PropertyKey[]) {
+      Object.defineProperty(offered, key, { get: () => view.read(key), enumerable: true })
+    }
+    return offered
+  }
+
+  function makeBridge({ createStoreConfig, concurrent }: AnyOptions = {}): object {
+    const config = createStoreConfig?.()
+    const store: StoreAdapter = config
+      ? {
+          createStore: (initial) => config.createStore(initial),
+          updateState: (target, next) => config.updateState(target, next),
+        }
+      : defaultStore
+    const Carrier = concurrent ? createCarrier() : undefined
+    const provide = (children: ReactNode, split: Split, edition?: unknown): ReactElement =>
+      createElement(Provider, { context, store, Carrier, split, edition }, children)
+
+    return {
+      StoreProvider: (props: { logicArgs?: unknown[]; children?: ReactNode }) =>
+        createElement(Host, {
+          args: props.logicArgs ?? [],
+          provide: (split, edition) => provide(props.children, split, edition),
+        }),
+      ValueProvider: (props: { value: unknown; children?: ReactNode }) =>
+        provide(props.children, { result: props.value, tuple: 'maybe' }),
+      useBridged,
+      useBridgedStore,
+    }
+  }
+
+  const bridge = makeBridge(definition)
+  if (!hook) return bridge
+  bridgeMakers.set(hook, (own) => (own ? makeBridge(own) : bridge))
+  return {
+    /** What the annotated hook calls once it is compiled. */
+    useShared(args: unknown[]): unknown {
+      if (args.length) throw argumentsError(name!)
+      return useViewOf(useSource(name!)).result
+    },
+  }
+}
+
+/**
+ * The bridge of a hook annotated `@bridged`. Call it at module level. The options belong to the
+ * providers that it returns; the hook itself can be called below any of its providers.
+ *
+ * @example
+ * export const CounterProvider = bridgeOf(useCounter).StoreProvider
+ */
+export function bridgeOf<Params extends unknown[], Result, Store = DefaultStore<StateOf<Result>>>(
+  hook: (...args: Params) => Result,
+  options?: BridgeOptions<StateOf<Result>, Store>,
+): Bridge<Params, Result, Store, FunctionsOf<Result>>
+export function bridgeOf(hook: object, options?: object): object {
+  const makeBridge = bridgeMakers.get(hook)
+  if (!makeBridge) throw notCompiledError(hook)
+  return makeBridge(options)
+}
+
+/** A provider keeps its mode for life, so its readers always call the same hooks. */
+const useViewOf = (source: Source): View => (source.useView ?? useView)(source)
+
+function fromHandWritten(result: LogicResult): Split {
+  if (process.env.NODE_ENV !== 'production') checkLogicResult(result)
+  const { tracked: state = {}, methods = {} } = result
+  return {
+    result: { ...state, ...methods },
+    tracked: {},
+    methods: Object.fromEntries(Reflect.ownKeys(methods).map((key) => [key, []])),
+    state,
+  }
+}

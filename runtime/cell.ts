@@ -1,0 +1,83 @@
+import { isRendering } from './react-internals'
+
+export type Closure = (...args: unknown[]) => unknown
+
+/**
+ * One key of a result, for as long as it is unchanged. A render hands on the previous cell or
+ * makes a new one, so comparing cells by identity tells whether a reader is out of date.
+ */
+export interface Cell {
+  /** What readers get. */
+  value: unknown
+  /** What the value was made from. Absent where it is the hook's own value. */
+  captures?: readonly unknown[]
+  /** The value may be identical to the previous cell's, and yet behave differently. */
+  inPlace?: boolean
+  /** For a function: the latest committed closure. */
+  closure?: Closure
+  /** For a function: shared by all the cells that its key has had. */
+  usage?: { calledInRender?: boolean }
+  /** For a group: its members. For a wrapper: the function that it stands for. */
+  members?: Cells
+  inner?: Cell
+}
+
+export type Cells = Map<PropertyKey, Cell>
+
+/** What a render of the provider collects while it makes cells. */
+export interface Draft {
+  /** This render's closure for each function cell. They take effect when it commits. */
+  closures: Map<Cell, Closure>
+  source: { pass?: Draft }
+}
+
+/**
+ * When a key changes. `true`: with its identity. A list: it is a function, and changes with these
+ * captures. Otherwise one of the rules in rules.ts.
+ */
+export type Rule =
+  true | readonly unknown[] | ((value: unknown, previous: Cell | undefined, draft: Draft) => Cell)
+
+export function toCell(
+  rule: Rule | undefined,
+  value: unknown,
+  previous: Cell | undefined,
+  draft: Draft,
+): Cell {
+  if (typeof rule === 'function') return rule(value, previous, draft)
+  if (typeof rule === 'object' && typeof value === 'function') {
+    const cell = reuse(previous, rule) ?? functionCell(value as Closure, rule, previous, draft)
+    draft.closures.set(cell, value as Closure)
+    return cell
+  }
+  return previous && !previous.captures && Object.is(previous.value, value) ? previous : { value }
+}
+
+/** The previous cell, if it was made from the same captures. */
+export function reuse(previous: Cell | undefined, captures: readonly unknown[]): Cell | undefined {
+  const before = previous?.captures
+  return before?.length === captures.length &&
+    before.every((capture, index) => Object.is(capture, captures[index]))
+    ? previous
+    : undefined
+}
+
+function functionCell(
+  closure: Closure,
+  captures: readonly unknown[],
+  previous: Cell | undefined,
+  { source }: Draft,
+): Cell {
+  const usage = previous?.usage ?? {}
+  const latest = (): Closure => (isRendering() && source.pass?.closures.get(cell)) || cell.closure!
+  // A Proxy, so that the function's name, length and properties show through.
+  const value = new Proxy(closure, {
+    get: (_, key) => latest()[key as never],
+    apply(_, receiver, args) {
+      usage.calledInRender ||= isRendering()
+      return latest().apply(receiver, args)
+    },
+  })
+  const cell: Cell = { value, captures, closure, usage }
+  return cell
+}

@@ -1,0 +1,66 @@
+/** Each error has a short form, and advice that bundlers drop from production builds. */
+
+export function noProviderError(name: string): Error {
+  return new Error(
+    `\`${name}\` must be used within a \`StoreProvider\`.` +
+      (process.env.NODE_ENV === 'production'
+        ? ''
+        : ` There is no provider of this hook above the component. Render one: ` +
+          (name.startsWith('useBridged')
+            ? `the StoreProvider from the same createHookBridge call.`
+            : `const Provider = bridgeOf(${name}).StoreProvider.`) +
+          ` A component cannot read from a provider that it renders itself.`),
+  )
+}
+
+export function argumentsError(name: string): Error {
+  return new Error(
+    `\`${name}\` is shared and takes no arguments.` +
+      (process.env.NODE_ENV === 'production'
+        ? ''
+        : ` Its provider runs it once for all readers, so pass them there: ` +
+          `<StoreProvider logicArgs={[…]}>. Read it with ${name}() or with ` +
+          `bridgeOf(${name}).useBridged().`),
+  )
+}
+
+export function notCompiledError(hook: { name?: string } | undefined): Error {
+  return new Error(
+    `\`${hook?.name}\` is not a compiled hook.` +
+      (process.env.NODE_ENV === 'production'
+        ? ''
+        : ` bridgeOf needs a hook with /* @bridged */ above it, in a file that passes through ` +
+          `bridged-hooks/babel or one of its adapters (/next, /vite, /swc, /loader, /jest). ` +
+          `If both hold, look for an import cycle between the hook's file and this one.`),
+  )
+}
+
+export function concurrentError(): Error {
+  return new Error(
+    '`concurrent` needs React 19.' +
+      (process.env.NODE_ENV === 'production'
+        ? ''
+        : ' Upgrade React, or remove `concurrent: true` to use the default mode.'),
+  )
+}
+
+/** Development only: in production an unknown name compares as `'shallow'` does. */
+export function checkEquality(equality: unknown): void {
+  if (typeof equality === 'function') return
+  if ([undefined, 'identity', 'shallow', 'deep'].includes(equality as string)) return
+  throw new Error(
+    `useBridged got the equality ${JSON.stringify(equality)}. ` +
+      `Pass 'identity', 'shallow', 'deep' or a function (previous, next) => boolean.`,
+  )
+}
+
+/** Development only. */
+export function checkLogicResult(result: unknown): void {
+  const { tracked, methods } = Object(result)
+  if (tracked !== undefined || methods !== undefined) return
+  throw new Error(
+    'useStoreLogic must return { tracked, methods }, and its result has neither. Put values ' +
+      'under `tracked` and functions under `methods`, or annotate the hook with /* @bridged */ ' +
+      'and use bridgeOf.',
+  )
+}

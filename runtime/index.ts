@@ -1,0 +1,13 @@
+'use client'
+
+export { bridgeOf, createHookBridge } from './bridge'
+export { trackGroup, trackRefs, trackVolatile, trackWrapper } from './rules'
+export type {
+  Bridge,
+  BridgeOptions,
+  CreateHookBridgeOptions,
+  Equality,
+  StoreConfig,
+  StoreLogicResult,
+  UseStoreLogic,
+} from './types'

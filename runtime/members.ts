@@ -1,0 +1,44 @@
+import { type Cell, type Cells, type Draft, type Rule, toCell } from './cell'
+
+export type Rules = Record<PropertyKey, Rule>
+
+export const isEnumerable = (object: object, key: PropertyKey): boolean =>
+  Object.prototype.propertyIsEnumerable.call(object, key)
+
+/** The rule listed for a key. A key such as `toString` must not find an inherited one. */
+export const ruleFor = (rules: Rules | undefined, key: PropertyKey): Rule | undefined =>
+  rules && isEnumerable(rules, key) ? rules[key] : undefined
+
+/**
+ * A cell for each own key. Getters run here, in the provider's render, which also tells hooks
+ * that track property access (SWR, TanStack Query) that every key is in use.
+ */
+export function toMembers(
+  object: object,
+  ruleOf: (key: PropertyKey) => Rule | undefined,
+  previous: Cells | undefined,
+  draft: Draft,
+): Cells {
+  const members: Cells = new Map()
+  for (const key of Reflect.ownKeys(object)) {
+    let cell: Cell
+    try {
+      cell = toCell(ruleOf(key), object[key as never], previous?.get(key), draft)
+    } catch {
+      // As under Context, a getter that throws does so only for a reader of its key.
+      cell = { value: undefined }
+    }
+    members.set(key, cell)
+  }
+  return members
+}
+
+/** An object or array like `object`, that holds the values of these members. */
+export function assemble(object: object, members: Iterable<[PropertyKey, Cell]>): object {
+  const record = Object.fromEntries(
+    [...members]
+      .filter(([key]) => isEnumerable(object, key))
+      .map(([key, cell]) => [key, cell.value]),
+  )
+  return Array.isArray(object) ? Object.assign([], record) : record
+}

@@ -1,0 +1,80 @@
+import { type Cell, type Cells, type Draft, type Rule, reuse, toCell } from './cell'
+import { isRecord } from './equality'
+import { type Rules, assemble, isEnumerable, ruleFor, toMembers } from './members'
+
+/**
+ * What a compiled logic hook returns: the hook's own result, and how to track it. Code compiled
+ * by any release must keep working, so fields may be added here but never change their meaning.
+ *
+ *     { result: { count, increment, isAbove },
+ *       tracked: { count: true, isAbove: [count] },
+ *       methods: { increment: [] } }
+ */
+export interface Split {
+  result: unknown
+  tracked?: Rules
+  methods?: Rules
+  /** The rule for keys that are not listed, and for a result that has no keys to track. */
+  rule?: Rule
+  /** An array result is a tuple. `'maybe'`: if it holds a function. Otherwise it is a list. */
+  tuple?: true | 'maybe'
+  /** From a hand-written hook: the store's state, exactly as it was given. */
+  state?: object
+}
+
+/** Holds the result itself where it has no keys to track, and otherwise its kind. */
+export const WHOLE = Symbol()
+/** Holds a Map from each key of the result to whether it is enumerable. */
+export const SHAPE = Symbol()
+/** Holds the keys that `useBridgedStore()` offers. */
+export const OFFERED = Symbol()
+/** Holds the store's state. */
+export const STATE = Symbol()
+
+/** The outcome of one render of a provider. */
+export interface Snapshot extends Draft {
+  split: Split
+  /** A cell for each key of the result, and the four above. */
+  cells: Cells
+  /** A plain copy of the result as readers see it. Absent where it has no keys to track. */
+  values?: object
+}
+
+function hasKeysToTrack({ result, tracked, tuple }: Split): boolean {
+  if (!Array.isArray(result)) return isRecord(result) || !!tracked
+  return tuple === 'maybe' ? result.some((item) => typeof item === 'function') : !!tuple
+}
+
+export function takeSnapshot(split: Split, source: Draft['source'], previous?: Cells): Snapshot {
+  const { tracked, methods, rule, state } = split
+  const result = split.result as object
+  const draft: Draft = { source, closures: new Map() }
+  const keyed = hasKeysToTrack(split)
+  const ruleOf = (key: PropertyKey): Rule | undefined =>
+    ruleFor(methods, key) ?? ruleFor(tracked, key) ?? rule
+
+  const cells = toMembers(keyed ? result : {}, ruleOf, previous, draft)
+  const members = [...cells]
+  const keys = [...cells.keys()]
+  const isFunction = (key: PropertyKey): boolean => typeof cells.get(key)!.value === 'function'
+  const isMethod = (key: PropertyKey): unknown =>
+    ruleFor(methods, key) && (state || isFunction(key))
+  const offered = keys.filter(state ? isMethod : isFunction)
+  const stored = members.filter(([key]) => !isMethod(key))
+
+  function derive(key: symbol, captures: unknown[], make: () => unknown): Cell {
+    const cell = reuse(previous?.get(key), captures) ?? { value: make(), captures }
+    cells.set(key, cell)
+    return cell
+  }
+  const whole = keyed
+    ? derive(WHOLE, [WHOLE, Array.isArray(result)], () => WHOLE)
+    : toCell(rule, result, previous?.get(WHOLE), draft)
+  cells.set(WHOLE, whole)
+  derive(SHAPE, keys, () => new Map(keys.map((key) => [key, isEnumerable(result, key)])))
+  derive(OFFERED, offered, () => offered)
+  derive(STATE, [whole, ...stored].flat(), () =>
+    keyed ? (state ?? assemble(result, stored)) : whole.value,
+  )
+  return { ...draft, split, cells, values: keyed ? assemble(result, members) : undefined }
+}
