@@ -5,11 +5,11 @@ const shared = { fixedExtension: true, hash: false, sourcemap: false } as const
 export default defineConfig([
   {
     ...shared,
-    entry: { index: 'runtime/index.ts', util: 'runtime/util.ts', compat: 'runtime/compat/index.ts' },
+    entry: { index: 'runtime/index.ts', util: 'runtime/util.ts' },
     format: ['esm', 'cjs'],
     platform: 'neutral',
     target: 'es2020',
-    outputOptions: ({ format }) => ({
+    outputOptions: (_, format) => ({
       chunkFileNames: `runtime/[name].${format === 'cjs' ? 'cjs' : 'mjs'}`,
     }),
   },
@@ -27,5 +27,4 @@ export default defineConfig([
     platform: 'node',
     target: 'node20',
   },
-  { ...shared, entry: { cli: 'cli/main.ts' }, format: 'esm', platform: 'node', target: 'node20', dts: false },
 ])

@@ -2,6 +2,7 @@ import { defineConfig } from 'vitest/config'
 
 export default defineConfig({
   test: {
+    globalSetup: ['e2e/harness/pack.ts'],
     include: ['e2e/**/*.test.ts'],
     // Each file runs a browser, and most run a dev server or a build beside it.
     fileParallelism: false,

@@ -1,0 +1,36 @@
+/** One walk over a hook's own statements, that leaves the functions inside it closed. */
+import type { NodePath } from '@babel/core'
+import type { Scope } from '@babel/traverse'
+import type * as t from '@babel/types'
+import type { HookFunction } from '../find/hooks'
+
+export interface HookBody {
+  /** The function's scope and those of its blocks. */
+  scopes: Set<Scope>
+  /** Each `return`, or the body of an arrow that has no block. */
+  exits: NodePath[]
+  /** The scopes of the functions directly inside it. */
+  functions: Map<t.Node, Scope>
+  enums: Set<string>
+}
+
+export function readHookBody(hook: NodePath<HookFunction>): HookBody {
+  const body: HookBody = {
+    scopes: new Set([hook.scope]),
+    exits: hook.node.body.type === 'BlockStatement' ? [] : [hook.get('body')],
+    functions: new Map(),
+    enums: new Set(),
+  }
+  hook.traverse({
+    enter(path) {
+      if (path.isFunction()) {
+        body.functions.set(path.node, path.scope)
+        return path.skip()
+      }
+      body.scopes.add(path.scope)
+      if (path.node.type === 'ReturnStatement') body.exits.push(path)
+      if (path.node.type === 'TSEnumDeclaration') body.enums.add(path.node.id.name)
+    },
+  })
+  return body
+}

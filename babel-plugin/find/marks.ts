@@ -1,0 +1,78 @@
+import * as t from '@babel/types'
+import { SourceError } from '../errors'
+import { findTargets, hasWord } from './comments'
+import type { Hook } from './hooks'
+
+export interface Mark {
+  word: 'method' | 'volatile'
+  comment: t.Comment
+}
+
+/** The `@method` and `@volatile` comments of a file. One that the analysis never asks for is an error. */
+export class Marks {
+  private byNode = new Map<t.Node, Mark>()
+  private unused = new Set<Mark>()
+
+  constructor(ast: t.File, hooks: Hook[]) {
+    const marks = (ast.comments ?? []).flatMap((comment) =>
+      (['method', 'volatile'] as const)
+        .filter((word) => hasWord(comment, word))
+        .map((word) => ({ word, comment })),
+    )
+    if (marks.length === 0) return
+    const targets = findTargets(
+      ast.program,
+      marks.map((mark) => mark.comment),
+    )
+    const functions = new Set<t.Node>(hooks.map((hook) => hook.path.node))
+
+    for (const mark of marks) {
+      const [target, ...ancestors] = targets.get(mark.comment) ?? []
+      const inHook = ancestors.some((node) => functions.has(node))
+      if (isJsDocMethodTag(mark, inHook)) continue
+      if (!target || !inHook) throw new SourceError('MISPLACED_MARK', mark.comment, mark.word)
+      if (endsALine(mark.comment, target, ancestors[0]!)) {
+        throw new SourceError('TRAILING_MARK', mark.comment, mark.word)
+      }
+      const other = this.byNode.get(target)
+      if (other?.word === mark.word) continue
+      if (other) throw new SourceError('CONFLICTING_MARKS', mark.comment)
+      this.byNode.set(target, mark)
+      this.unused.add(mark)
+    }
+  }
+
+  /** The mark on any of these nodes, which all stand for one value. */
+  take(...nodes: (t.Node | null | undefined)[]): Mark | undefined {
+    let found: Mark | undefined
+    for (const node of nodes) {
+      const mark = node && this.byNode.get(node)
+      if (!mark) continue
+      if (found && found.word !== mark.word)
+        throw new SourceError('CONFLICTING_MARKS', mark.comment)
+      this.unused.delete((found = mark))
+    }
+    return found
+  }
+
+  assertAllUsed(): void {
+    const [mark] = this.unused
+    if (mark) throw new SourceError('MISPLACED_MARK', mark.comment, mark.word)
+  }
+}
+
+/** JSDoc has a `@method` tag of its own: any outside a hook, and `@method name` inside one. */
+function isJsDocMethodTag({ word, comment }: Mark, inHook: boolean): boolean {
+  if (word !== 'method' || comment.type !== 'CommentBlock' || comment.value[0] !== '*') return false
+  return !inHook || /@method[ \t]+[\p{ID_Continue}$#.]+\s*$/mu.test(comment.value)
+}
+
+/** In `a, // @method⏎ b` the parser gives the comment to `b`, and its author meant `a`. */
+function endsALine(comment: t.Comment, target: t.Node, parent: t.Node): boolean {
+  const line = comment.loc?.start.line
+  if (comment.loc?.end.line === target.loc?.start.line) return false
+  return (t.VISITOR_KEYS[parent.type] ?? []).some((key) => {
+    const siblings = parent[key as keyof t.Node] as unknown
+    return Array.isArray(siblings) && siblings[siblings.indexOf(target) - 1]?.loc?.end.line === line
+  })
+}

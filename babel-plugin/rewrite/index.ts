@@ -1,0 +1,103 @@
+/** Carries out what the analysis decided. It decides nothing itself. */
+import type { BabelFile } from '@babel/core'
+import * as t from '@babel/types'
+import type { AnalysedHook } from '../analyse-file'
+import { withoutWord } from '../find/comments'
+import { type Rewritten, rewriteHook } from './hook'
+import { RuntimeImports } from './imports'
+
+interface Settings {
+  importSource: string
+  refresh: boolean
+}
+
+export function rewriteFile(file: BabelFile, hooks: AnalysedHook[], settings: Settings): void {
+  const { node: program, scope } = file.path
+  const imports = new RuntimeImports(file.path, settings.importSource)
+  const taken = new Set<string>()
+  const freeName = (wanted: string): string => {
+    let name = wanted
+    for (let n = 2; taken.has(name) || scope.hasReference(name) || scope.hasGlobal(name); n++) {
+      name = wanted + n
+    }
+    taken.add(name)
+    return name
+  }
+  const refreshFile = (settings.refresh && file.opts.filename) || undefined
+
+  // By the declarator that holds the hook, or else by its statement.
+  const rewritten = new Map<t.Node, Rewritten>()
+  for (const analysed of hooks) {
+    const { path, statement, tags } = analysed.hook
+    const declarator = path.findParent((parent) => parent.isVariableDeclarator())?.node
+    rewritten.set(
+      declarator ?? statement,
+      rewriteHook(analysed, { imports, freeName, refreshFile }),
+    )
+    tags.forEach(removeTag)
+  }
+
+  program.body.slice(0, -1).forEach(dropCommentsBelow)
+  const body = program.body.flatMap((statement) => surround(statement, rewritten))
+  const top = [imports.toStatement(), ...[...rewritten.values()].flatMap((hook) => hook.top)]
+  const afterImports = body.findIndex((statement) => !t.isImportDeclaration(statement))
+  if (afterImports === 0) moveFileHeader(program.body[0]!, top[0]!)
+  program.body = body.toSpliced(afterImports, 0, ...top)
+
+  // Later plugins go by the scopes: TypeScript's would drop an import that seemed unused.
+  scope.crawl()
+}
+
+/** `const useA = …, b = bridgeOf(useA)` is taken apart, so that the bridge can come between. */
+function surround(statement: t.Statement, rewritten: Map<t.Node, Rewritten>): t.Statement[] {
+  const around = (part: t.Statement, key: t.Node): t.Statement[] => {
+    const { before = [], after = [] } = rewritten.get(key) ?? {}
+    if (after.length > 0) {
+      after.at(-1)!.trailingComments = part.trailingComments
+      part.trailingComments = null
+    }
+    return [...before, part, ...after]
+  }
+  const isExport = t.isExportNamedDeclaration(statement)
+  const declaration = isExport ? statement.declaration : statement
+  if (
+    !t.isVariableDeclaration(declaration) ||
+    !declaration.declarations.some((d) => rewritten.has(d))
+  ) {
+    return around(statement, statement)
+  }
+  return declaration.declarations.flatMap((declarator, index, { length }) => {
+    const single = { ...declaration, declarations: [declarator] }
+    const part: t.Statement = isExport ? { ...statement, declaration: single } : single
+    if (index > 0) part.leadingComments = null
+    if (index < length - 1) part.trailingComments = null
+    return around(part, declarator)
+  })
+}
+
+/** The parser gives the comments between two statements to both, and the first would print them. */
+function dropCommentsBelow(statement: t.Statement): void {
+  const line = statement.loc?.end.line
+  statement.trailingComments = statement.trailingComments?.filter(
+    (comment) => comment.loc?.start.line === line,
+  )
+}
+
+/** Without its tag the output is left alone by a second run. */
+function removeTag(comment: t.Comment): void {
+  comment.value = withoutWord(comment, 'bridged')
+  if (!/[^\s*/!]/.test(comment.value)) comment.ignore = true
+}
+
+/** A licence or a pragma such as `@jsxImportSource` must stay first in the file. */
+function moveFileHeader(from: t.Statement, to: t.Statement): void {
+  const comments = from.leadingComments ?? []
+  const length =
+    1 +
+    comments.findLastIndex((comment, index) => {
+      const next = comments[index + 1] ?? from
+      const standsApart = (next.loc?.start.line ?? 0) > (comment.loc?.end.line ?? 0) + 1
+      return standsApart || /^!|@(jsx|flow|ts-nocheck|license|\w+-environment)/.test(comment.value)
+    })
+  to.leadingComments = comments.splice(0, length)
+}
