@@ -23,6 +23,19 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
   {
+    // A fixture is code as users write it, which the plugin must get right whatever a linter says.
+    files: ['fixtures/*/code.*'],
+    rules: {
+      'react-hooks/exhaustive-deps': 'off',
+      'no-case-declarations': 'off',
+      'no-useless-assignment': 'off',
+      'prefer-const': 'off',
+      'prefer-rest-params': 'off',
+      'no-var': 'off',
+      '@typescript-eslint/no-require-imports': 'off',
+    },
+  },
+  {
     files: ['runtime/**'],
     ignores: ['**/*.test.*', '**/*.test-d.*'],
     rules: {
