@@ -5,7 +5,11 @@ const shared = { fixedExtension: true, hash: false, sourcemap: false } as const
 export default defineConfig([
   {
     ...shared,
-    entry: { index: 'runtime/index.ts', util: 'runtime/util.ts' },
+    entry: {
+      index: 'runtime/index.ts',
+      util: 'runtime/util.ts',
+      compat: 'runtime/compat/index.ts',
+    },
     format: ['esm', 'cjs'],
     platform: 'neutral',
     target: 'es2020',
@@ -26,5 +30,13 @@ export default defineConfig([
     format: ['esm', 'cjs'],
     platform: 'node',
     target: 'node20',
+  },
+  {
+    ...shared,
+    entry: { cli: 'cli/main.ts' },
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    dts: false,
   },
 ])
