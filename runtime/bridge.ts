@@ -9,7 +9,7 @@ import {
 } from './errors'
 import { Provider, type SourceContext } from './provider'
 import { useView } from './reader'
-import { type HostProps, type Refresh, lastingContext } from './refresh'
+import { type HostProps, type Refresh, lasting, lastingComponent } from './refresh'
 import { type Selector, useSelection } from './selection'
 import { OFFERED, type Split } from './snapshot'
 import type { Source } from './source'
@@ -62,12 +62,13 @@ export function createHookBridge(options: object): object {
   const definition = options as Definition
   const { useStoreLogic, hook, name } = definition
   let context: SourceContext = createContext<Source | null>(null)
+  let bridgesMade = 0
   let Host = function BridgedHook({ args, provide }: HostProps): ReactElement {
     const result = useStoreLogic(...args)
     return provide(hook ? (result as Split) : fromHandWritten(result as LogicResult))
   } as Refresh['Host']
   if (process.env.NODE_ENV !== 'production' && definition.refresh) {
-    context = lastingContext(definition.refresh.id)
+    context = lasting(definition.refresh.id, context)
     Host = definition.refresh.Host
   }
 
@@ -87,9 +88,11 @@ export function createHookBridge(options: object): object {
   function useBridgedStore(): object {
     const source = useSource('useBridgedStore')
     const view = useViewOf(source)
-    const offered = { store: source.store }
+    const offered: Record<PropertyKey, unknown> = { store: source.store }
     for (const key of view.read(OFFERED) as PropertyKey[]) {
-      Object.defineProperty(offered, key, { get: () => view.read(key), enumerable: true })
+      // A compiled hook's functions may be tracked, and must not subscribe unless they are used.
+      if (hook) Object.defineProperty(offered, key, { get: () => view.read(key), enumerable: true })
+      else offered[key] = view.read(key)
     }
     return offered
   }
@@ -102,11 +105,11 @@ export function createHookBridge(options: object): object {
           updateState: (target, next) => config.updateState(target, next),
         }
       : defaultStore
-    const Carrier = concurrent ? createCarrier() : undefined
+    let Carrier = concurrent ? createCarrier() : undefined
     const provide = (children: ReactNode, split: Split, edition?: unknown): ReactElement =>
       createElement(Provider, { context, store, Carrier, split, edition }, children)
 
-    return {
+    const bridge = {
       StoreProvider: (props: { logicArgs?: unknown[]; children?: ReactNode }) =>
         createElement(Host, {
           args: props.logicArgs ?? [],
@@ -117,6 +120,12 @@ export function createHookBridge(options: object): object {
       useBridged,
       useBridgedStore,
     }
+    if (process.env.NODE_ENV !== 'production' && definition.refresh) {
+      const id = `${definition.refresh.id} ${bridgesMade++} ${!!concurrent}`
+      Carrier = lasting(`${id} carrier`, Carrier)
+      return { ...bridge, StoreProvider: lastingComponent(id, bridge.StoreProvider) }
+    }
+    return bridge
   }
 
   const bridge = makeBridge(definition)

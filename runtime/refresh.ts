@@ -1,8 +1,6 @@
 /** Fast Refresh. Compiled code asks for it in development only, and bundlers then drop this file. */
-import { type ComponentType, type ReactElement, createContext } from 'react'
-import type { SourceContext } from './provider'
+import type { ComponentType, ReactElement } from 'react'
 import type { Split } from './snapshot'
-import type { Source } from './source'
 
 export interface HostProps {
   args: readonly unknown[]
@@ -17,10 +15,25 @@ export interface Refresh {
   Host: ComponentType<HostProps>
 }
 
-const contexts = new Map<string, SourceContext>()
+type Component = (props: never) => ReactElement
 
-/** The same context across edits, so that a reader and a provider of different editions meet. */
-export function lastingContext(id: string): SourceContext {
-  if (!contexts.has(id)) contexts.set(id, createContext<Source | null>(null))
-  return contexts.get(id)!
+const kept = new Map<string, unknown>()
+
+/** The same value across edits. A context must last, or a reader would miss an older provider. */
+export function lasting<Value>(id: string, value: Value): Value {
+  if (!kept.has(id)) kept.set(id, value)
+  return kept.get(id) as Value
+}
+
+/**
+ * One component that runs the latest edition. React's refresh transform does not register
+ * `const Provider = bridgeOf(useThing).StoreProvider`, and would remount a new function.
+ */
+export function lastingComponent(id: string, latest: Component): Component {
+  const holder: Record<'latest' | 'StoreProvider', Component> = lasting(id, {
+    latest,
+    StoreProvider: (props: never) => holder.latest(props),
+  })
+  holder.latest = latest
+  return holder.StoreProvider
 }
