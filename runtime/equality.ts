@@ -41,7 +41,7 @@ export function isEqual(
     keys.length === Reflect.ownKeys(b).length &&
     keys.every(
       (key) =>
-        key in (b as object) && isEqual(a[key as never], b[key as never], depth - 1, compared),
+        Object.hasOwn(b, key) && isEqual(a[key as never], b[key as never], depth - 1, compared),
     )
   )
 }

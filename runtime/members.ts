@@ -7,7 +7,7 @@ export const isEnumerable = (object: object, key: PropertyKey): boolean =>
 
 /** The rule listed for a key. A key such as `toString` must not find an inherited one. */
 export const ruleFor = (rules: Rules | undefined, key: PropertyKey): Rule | undefined =>
-  rules && isEnumerable(rules, key) ? rules[key] : undefined
+  rules && Object.hasOwn(rules, key) ? rules[key] : undefined
 
 /**
  * A cell for each own key. Getters run here, in the provider's render, which also tells hooks

@@ -1,5 +1,6 @@
 import { useSyncExternalStore } from 'react'
 import { type StoreApi, createStore } from 'zustand/vanilla'
+import { isRecord } from './equality'
 import { useView } from './reader'
 import { STATE } from './snapshot'
 import type { Source } from './source'
@@ -33,8 +34,12 @@ export const defaultStore: StoreAdapter = {
       const getValue = (): unknown => (written.getState() ? written.getState()![key] : value)
       return useSyncExternalStore(written.subscribe, getValue, () => value)
     }
-    // A Proxy, because keys may come and go.
-    return Object.assign(store, { use: new Proxy({}, { get: (_, key) => useKey.bind(null, key) }) })
+    // A Proxy, because a key that is absent now may come later, and a hook cannot be optional.
+    const use = new Proxy(Object.create(null), {
+      get: (hooks, key) => (hooks[key] ??= useKey.bind(null, key)),
+    })
+    if (isRecord(initial)) for (const key in initial) void use[key]
+    return Object.assign(store, { use })
   },
   updateState: replace,
 }
