@@ -8,7 +8,8 @@ import type { BabelFile, NodePath } from '@babel/core'
 import * as t from '@babel/types'
 import { SourceError } from '../errors'
 import { isHookName, isNullish, isTransparent, returnedBy } from '../syntax'
-import { findTargets, hasWord } from './comments'
+import { findTargets } from './targets'
+import { hasWord } from './words'
 
 export type HookFunction = t.FunctionDeclaration | t.FunctionExpression | t.ArrowFunctionExpression
 

@@ -1,6 +1,7 @@
 import * as t from '@babel/types'
 import { SourceError } from '../errors'
-import { findTargets, hasWord } from './comments'
+import { findTargets } from './targets'
+import { hasWord } from './words'
 import type { Hook } from './hooks'
 
 export interface Mark {

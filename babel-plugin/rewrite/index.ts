@@ -2,7 +2,7 @@
 import type { BabelFile } from '@babel/core'
 import * as t from '@babel/types'
 import type { AnalysedHook } from '../analyse-file'
-import { withoutWord } from '../find/comments'
+import { withoutWord } from '../find/words'
 import { type Rewritten, rewriteHook } from './hook'
 import { RuntimeImports } from './imports'
 

@@ -1,26 +1,5 @@
 import * as t from '@babel/types'
 
-export type Word = 'bridged' | 'method' | 'volatile'
-
-/**
- * A word counts where it opens a comment or a line of a block comment. Not in the middle of a
- * sentence, and not as the start of a longer name such as `@bridged/core`.
- */
-const opening = (word: Word): RegExp =>
-  new RegExp(String.raw`^([^\S\r\n]*[*/!]*[^\S\r\n]*)@${word}(?![\p{ID_Continue}/-])`, 'gmu')
-
-const PATTERNS = {
-  bridged: opening('bridged'),
-  method: opening('method'),
-  volatile: opening('volatile'),
-}
-
-export const hasWord = (comment: t.Comment, word: Word): boolean =>
-  comment.value.search(PATTERNS[word]) >= 0
-
-export const withoutWord = (comment: t.Comment, word: Word): string =>
-  comment.value.replace(PATTERNS[word], '$1')
-
 /** The outermost node that each of these comments stands before, with its ancestors. */
 export function findTargets(
   root: t.Node,
