@@ -1,6 +1,11 @@
 import { defineConfig } from 'tsdown'
 
-const shared = { fixedExtension: true, hash: false, sourcemap: false } as const
+const shared = {
+  fixedExtension: true,
+  hash: false,
+  logLevel: 'warn',
+  checks: { pluginTimings: false },
+} as const
 
 export default defineConfig([
   {
@@ -12,7 +17,7 @@ export default defineConfig([
     },
     format: ['esm', 'cjs'],
     platform: 'neutral',
-    target: 'es2020',
+    target: 'es2022',
     outputOptions: (_, format) => ({
       chunkFileNames: `runtime/[name].${format === 'cjs' ? 'cjs' : 'mjs'}`,
     }),
