@@ -1,0 +1,20 @@
+import { fileURLToPath } from 'node:url'
+import { defineConfig } from 'vitest/config'
+import base from '../../vitest.config.ts'
+import { react18File } from './redirect.js'
+
+export default defineConfig({
+  ...base,
+  root: fileURLToPath(new URL('../..', import.meta.url)),
+  plugins: [
+    // For the imports of tests and source. setup.ts does the same for what Node loads itself.
+    { name: 'react-18', enforce: 'pre', resolveId: react18File },
+    ...(base.plugins ?? []),
+  ],
+  test: {
+    ...base.test,
+    include: ['runtime/**/*.test.{ts,tsx}', 'toolchains/react-18/*.test.tsx'],
+    setupFiles: ['toolchains/react-18/setup.ts'],
+    typecheck: { enabled: false },
+  },
+})
