@@ -1,0 +1,87 @@
+import {
+  type ReactElement,
+  type ReactNode,
+  createContext,
+  useCallback,
+  useContext,
+  useRef,
+  useSyncExternalStore,
+} from 'react'
+import { type StoreApi, createStore } from 'zustand/vanilla'
+import type { Source } from '../source'
+import { provideWhole, useWhole } from './whole-value'
+
+/** Makes the first state of one provider. */
+export type StateFactory<State> = (
+  setState: (update: (previous: State) => State) => void,
+  getState: () => State,
+) => State
+
+/** Picks a part of the state. */
+export type StateSelector<State, PartialState> = (state: State) => PartialState
+
+/** A listener of a store. No function here takes one; @utilityjs/create-store-context exports it. */
+export type SubscribeCallback = () => void
+
+/** Gives a part of the state, and re-renders when its identity changes. */
+export type UseStoreHook<State> = <PartialState = State>(
+  selector: StateSelector<State, PartialState>,
+) => PartialState
+
+/** Each `setState` makes a new one, so that it counts even if it returns the same state. */
+interface Revision<State> {
+  state: State
+}
+
+/**
+ * A store per provider, with the API of @utilityjs/create-store-context.
+ *
+ * @example
+ * const { StoreProvider, useStore } = createStoreContext<Counter>((setState) => ({
+ *   count: 0,
+ *   increment: () => setState((previous) => ({ ...previous, count: previous.count + 1 })),
+ * }))
+ * const count = useStore((state) => state.count)
+ */
+export function createStoreContext<State>(factory: StateFactory<State>): {
+  StoreProvider: (props: { children?: ReactNode }) => ReactElement
+  useStore: UseStoreHook<State>
+} {
+  const context = createContext<Source | null>(null)
+
+  function StoreProvider({ children }: { children?: ReactNode }): ReactElement {
+    // A ref, because Strict Mode would call an initializer of useState twice.
+    const store = (useRef<StoreApi<Revision<State>>>(undefined).current ??= toStore(factory))
+    const revision = useSyncExternalStore(store.subscribe, store.getState, store.getState)
+    return provideWhole(context, revision, children)
+  }
+
+  function useStore<PartialState>(selector: StateSelector<State, PartialState>): PartialState {
+    const source = useContext(context)
+    if (!source) throw noProviderError()
+    const select = useCallback(({ state }: Revision<State>) => selector(state), [selector])
+    return useWhole(source, select, 'identity')
+  }
+
+  return { StoreProvider, useStore }
+}
+
+function toStore<State>(factory: StateFactory<State>): StoreApi<Revision<State>> {
+  // Until the factory returns, `getState` gives an empty object, as the original's does.
+  const store = createStore(() => ({ state: {} as State }))
+  const getState = (): State => store.getState().state
+  const setState = (update: (previous: State) => State): void =>
+    store.setState({ state: update(getState()) })
+  setState(() => factory(setState, getState))
+  return store
+}
+
+function noProviderError(): Error {
+  return new Error(
+    '`useStore` must be used within a `StoreProvider`.' +
+      (process.env.NODE_ENV === 'production'
+        ? ''
+        : ' Render the StoreProvider from the same createStoreContext call above the component.' +
+          ' A component cannot read from a provider that it renders itself.'),
+  )
+}
