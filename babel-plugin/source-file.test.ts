@@ -15,6 +15,7 @@ describe('parseSourceFile', () => {
     ['types with JSX', 'a.tsx', 'const view = <List<string> items={[] as string[]} />'],
     ['JSX in .js', 'a.js', 'export default <p />'],
     ['JSX in .jsx', 'a.jsx', 'export default <p />'],
+    ['an extension in capitals', 'A.TS', 'const n = <number>value'],
     ['a query on the id', 'a.ts?v=1&from=b.js', 'const n = <number>value'],
     ['a language in the query', 'a.astro?type=script&lang.ts', 'const n: number = 1'],
     ['a sloppy script', 'a.js', 'with (Math) { var package = 010 }'],

@@ -12,7 +12,7 @@ export type Language = 'js' | 'ts' | 'tsx'
 export const SOURCE_EXTENSIONS = ['ts', 'tsx', 'mts', 'cts', 'js', 'jsx', 'mjs', 'cjs']
 
 /** Matches `counter.ts`, and a bundler's `counter.ts?v=3`. */
-export const SOURCE_FILE = new RegExp(`\\.(${SOURCE_EXTENSIONS.join('|')})(?:\\?.*)?$`)
+export const SOURCE_FILE = new RegExp(`\\.(${SOURCE_EXTENSIONS.join('|')})(?:\\?.*)?$`, 'i')
 
 /** Babel options that keep the project's own Babel setup out. */
 export const WITHOUT_CONFIG = {
@@ -39,16 +39,19 @@ const PROPOSALS: ParserPlugins = [
 // Neither covers the other: only the first decorates parameters, only the second follows `export`.
 const DECORATOR_STYLES: ParserPlugins = ['decorators-legacy', 'decorators']
 
-// The word at the start of a line, or after the `/` or `*` of a comment.
-const POSSIBLE_TAG = /@bridged(?<=(?:^|[/*])\s*@bridged)/m
+// The word at the start of a line, or after the `//`, `/*`, `*` or `/*!` of a comment.
+const POSSIBLE_TAG = /@bridged(?<=(?:^|[/*!])\s*@bridged)/m
 
 /** A test that needs no parser. False is certain; true can be a comment quoted in a string. */
 export function mayHaveTag(text: string): boolean {
   return POSSIBLE_TAG.test(text)
 }
 
+const extensionOf = (filename: string): string =>
+  SOURCE_FILE.exec(filename)?.[1]?.toLowerCase() ?? 'js'
+
 export function languageOf(filename: string): Language {
-  const extension = SOURCE_FILE.exec(filename)?.[1] ?? 'js'
+  const extension = extensionOf(filename)
   if (extension === 'tsx') return 'tsx'
   return extension.endsWith('ts') ? 'ts' : 'js'
 }
@@ -72,7 +75,7 @@ export function parseSourceFile(
     const options: TransformOptions = {
       ...WITHOUT_CONFIG,
       filename,
-      sourceType: /\.m[jt]s(\?|$)/.test(filename) ? 'module' : 'unambiguous',
+      sourceType: ['mjs', 'mts'].includes(extensionOf(filename)) ? 'module' : 'unambiguous',
       parserOpts: {
         plugins: [...LANGUAGE_PLUGINS[language], ...PROPOSALS, decorators],
         // The host decides whether these are errors.

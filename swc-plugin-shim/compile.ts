@@ -1,6 +1,7 @@
 // The one source-to-source step under every adapter. Types and JSX stay for the host to compile.
 import { createRequire } from 'node:module'
 import type * as Babel from '@babel/core'
+import { hasWord } from '../babel-plugin/find/words'
 import type { Options } from '../babel-plugin/options'
 import {
   type Language,
@@ -9,6 +10,7 @@ import {
   refusingDeepNesting,
   WITHOUT_CONFIG,
 } from '../babel-plugin/source-file'
+import { explainingBadBytes, refuseUtf16 } from './encoding'
 
 export interface SourceMap {
   version: number
@@ -25,6 +27,8 @@ interface Source {
   language?: Language
   /** The map of an earlier step, or `true` to look for one in a `sourceMappingURL` comment. */
   inputMap?: SourceMap | boolean
+  /** What our map calls the file, if not `filename`. */
+  mapName?: string
 }
 
 interface Compiled {
@@ -35,23 +39,20 @@ interface Compiled {
 // `require` is the only lazy import that a synchronous host can wait for.
 const load = createRequire(import.meta.url)
 
-// How the tag looks when a host has read UTF-16 as UTF-8.
-const TAG_IN_UTF_16 = [...'@bridged'].join('\0')
-
 /**
  * Compiles the annotated hooks of one file, or returns null when it has none.
  * `isDevelopment` is the host's mode, which decides `refresh` unless the options do.
  */
 export function compile(source: Source, options: Options, isDevelopment: boolean): Compiled | null {
-  const { code, filename, language, inputMap = false } = source
-  if (code.includes(TAG_IN_UTF_16)) {
-    throw new Error(`${filename}: This file is saved as UTF-16. Save it as UTF-8.`)
-  }
+  const { filename, language, inputMap = false, mapName = filename } = source
+  // Babel takes a byte-order mark for a space, after which a shebang is a syntax error.
+  const code = source.code.replace(/^\uFEFF/, '')
+  refuseUtf16(code, filename)
   if (!mayHaveTag(code)) return null
 
   const babel: typeof Babel = load('@babel/core')
-  const ast = parseSourceFile(babel, code, filename, language)
-  if (!ast.comments?.some((comment) => mayHaveTag(comment.value))) return null
+  const ast = explainingBadBytes(code, () => parseSourceFile(babel, code, filename, language))
+  if (!ast.comments?.some((comment) => hasWord(comment, 'bridged'))) return null
 
   const plugin: Babel.PluginTarget = load('bridged-hooks/babel')
   const result = refusingDeepNesting(filename, () =>
@@ -61,11 +62,17 @@ export function compile(source: Source, options: Options, isDevelopment: boolean
       plugins: [[plugin, { ...options, refresh: options.refresh ?? isDevelopment }]],
       cloneInputAst: false,
       compact: false,
+      generatorOpts: { importAttributesKeyword: attributesKeyword(ast) },
       sourceMaps: true,
-      sourceFileName: filename,
+      sourceFileName: mapName,
       // Babel takes a boolean too, which its types leave out.
       inputSourceMap: inputMap as Babel.TransformOptions['inputSourceMap'],
     }),
   )
   return { code: result!.code!, map: result!.map! }
+}
+
+/** Left to itself, Babel prints `assert { type }` as `with { type }`, and a warning. */
+function attributesKeyword({ program }: Babel.ParseResult): 'assert' | 'with' {
+  return program.body.some(({ extra }) => extra?.deprecatedAssertSyntax) ? 'assert' : 'with'
 }

@@ -44,12 +44,17 @@ function swcArguments(
 
   const { filename = '<anon>', inputSourceMap = true, jsc } = swcOptions ?? {}
   const inputMap = typeof inputSourceMap === 'string' ? JSON.parse(inputSourceMap) : inputSourceMap
-  const source = { code, filename, inputMap, language: languageFor(filename, jsc?.parser) }
+  const language = languageFor(filename, jsc?.parser)
+  const source = { code, filename, language, inputMap, mapName: swcOptions?.sourceFileName }
   const compiled = compile(source, options, Boolean(jsc?.transform?.react?.refresh))
   if (!compiled) return [code, swcOptions]
+
+  // Given a map, SWC copies its sources as they are, whatever the options say of them.
+  if (swcOptions?.inlineSourcesContent === false) delete compiled.map.sourcesContent
   return [compiled.code, { ...swcOptions, inputSourceMap: JSON.stringify(compiled.map) }]
 }
 
+/** As in SWC, a TypeScript extension overrules the parser's settings. */
 function languageFor(filename: string, parser: swc.ParserConfig | undefined): Language {
   const byExtension = languageOf(filename)
   if (byExtension !== 'js' || parser?.syntax !== 'typescript') return byExtension

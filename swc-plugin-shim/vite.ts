@@ -1,6 +1,7 @@
 import { checkOptions, type Options } from '../babel-plugin/options'
 import { SOURCE_FILE } from '../babel-plugin/source-file'
 import { compile, type SourceMap } from './compile'
+import { TAG_IN_UTF_16 } from './encoding'
 
 // Spelled out, so that these types need no particular Vite, and none in a project without it.
 interface VitePlugin {
@@ -13,7 +14,7 @@ interface VitePlugin {
   }): void
   transform: {
     order: 'pre'
-    filter: { code: string }
+    filter: { code: string[] }
     handler(code: string, id: string): { code: string; map: SourceMap } | null
   }
 }
@@ -41,7 +42,7 @@ export default function bridged(options: Options = {}): VitePlugin {
     },
     transform: {
       order: 'pre',
-      filter: { code: '@bridged' },
+      filter: { code: ['@bridged', TAG_IN_UTF_16] },
       handler(code, id) {
         if (!SOURCE_FILE.test(id)) return null
         const compiled = compile({ code, filename: withoutQuery(id) }, options, hasHotUpdates)

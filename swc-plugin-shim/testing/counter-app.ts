@@ -1,0 +1,85 @@
+// The small app that every host compiles, and what it must then do.
+import { originalPositionFor, type SourceMapInput, TraceMap } from '@jridgewell/trace-mapping'
+import { fireEvent, render } from '@testing-library/react'
+import { type ComponentType, createElement } from 'react'
+import { expect } from 'vitest'
+
+export const COUNTER = `import { useState } from 'react'
+
+type Count = number
+
+/* @bridged */
+export function useCounter(start: Count = 0) {
+  const [count, setCount] = useState<Count>(start)
+  const increment = () => setCount((current) => current + 1)
+  const fail = () => {
+    throw new RangeError('from the hook')
+  }
+  return { count, increment, fail }
+}
+`
+
+/** The line of `COUNTER` that throws. */
+export const THROWING_LINE = 10
+
+/** A tag on line 3, above something that is not a hook. */
+export const NOT_A_HOOK = `export const before = 1
+
+/* @bridged */ export function counter() {
+  return { count: 0 }
+}
+`
+
+export const COUNTER_APP = {
+  'counter.ts': COUNTER,
+  'app.tsx': `import { bridgeOf } from 'bridged-hooks'
+import { useCounter } from './counter'
+
+const CounterProvider = bridgeOf(useCounter).StoreProvider
+export const renders = { button: 0 }
+
+function Count() {
+  return <output>{useCounter().count}</output>
+}
+
+function Button() {
+  renders.button++
+  const { increment, fail } = useCounter()
+  return <button onClick={increment} onBlur={fail} />
+}
+
+export function App() {
+  return (
+    <CounterProvider logicArgs={[10]}>
+      <Count />
+      <Button />
+    </CounterProvider>
+  )
+}
+`,
+}
+
+/** The state is shared, and the reader of a method does not render again. Needs jsdom. */
+export function expectSharedCounter(app: {
+  App: ComponentType
+  renders: { button: number }
+}): void {
+  const { getByRole, unmount } = render(createElement(app.App))
+  fireEvent.click(getByRole('button'))
+  fireEvent.click(getByRole('button'))
+  expect(getByRole('status').textContent).toBe('12')
+  expect(app.renders.button).toBe(1)
+  unmount()
+}
+
+/** Where a source map says that the `throw` of `COUNTER` came from. */
+export function originOfThrow(
+  code: string,
+  map: SourceMapInput,
+): { source: string | null; line: number | null } {
+  const lines = code.split('\n')
+  const index = lines.findIndex((line) => line.includes('from the hook'))
+  const position = { line: index + 1, column: lines[index]!.indexOf('from the hook') }
+  const { source, line } = originalPositionFor(new TraceMap(map), position)
+  return { source, line }
+}

@@ -1,0 +1,61 @@
+import { spawnSync } from 'node:child_process'
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs'
+import { createRequire } from 'node:module'
+import { tmpdir } from 'node:os'
+import { dirname, join } from 'node:path'
+import { onTestFinished } from 'vitest'
+
+const REPOSITORY = join(import.meta.dirname, '../..')
+
+interface Project {
+  root: string
+  path(name: string): string
+  write(files: Record<string, string | Buffer>): void
+  /** Node's own `require`, from the project's root. */
+  require: NodeJS.Require
+  /** Runs Node in the project's root. */
+  node(...args: string[]): { status: number | null; output: string }
+}
+
+/**
+ * A user's project that lasts for one test: the built package is installed in it, and the
+ * repository's dependencies are one folder up. Its path has a space and an accent, as users' do.
+ */
+export function createProject(files: Record<string, string | Buffer> = {}): Project {
+  const parent = realpathSync(mkdtempSync(join(tmpdir(), 'bridged-')))
+  onTestFinished(() => rmSync(parent, { recursive: true }))
+  symlinkSync(join(REPOSITORY, 'node_modules'), join(parent, 'node_modules'), 'junction')
+
+  const root = join(parent, 'my café')
+  const path = (name: string): string => join(root, name)
+  for (const name of ['package.json', 'dist']) {
+    cpSync(join(REPOSITORY, name), path(`node_modules/bridged-hooks/${name}`), { recursive: true })
+  }
+
+  const write: Project['write'] = (files) => {
+    for (const [name, content] of Object.entries(files)) {
+      mkdirSync(dirname(path(name)), { recursive: true })
+      writeFileSync(path(name), content)
+    }
+  }
+  write({ 'package.json': '{}', ...files })
+
+  const node: Project['node'] = (...args) => {
+    const env = { PATH: process.env.PATH, NO_COLOR: '1' }
+    const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+      cwd: root,
+      env,
+      encoding: 'utf8',
+    })
+    return { status, output: stdout + stderr }
+  }
+  return { root, path, write, node, require: createRequire(path('package.json')) }
+}
