@@ -1,0 +1,17 @@
+import Head from 'next/head'
+import { CounterPage } from '../counter/counter-page'
+import { Configured } from '../features/configured'
+
+export const getServerSideProps = async () => ({ props: { start: 5 } })
+
+export default function Page({ start }: { start: number }) {
+  return (
+    <>
+      <Head>
+        <link rel="icon" href="data:," />
+      </Head>
+      <CounterPage start={start} />
+      <Configured />
+    </>
+  )
+}

@@ -1,0 +1,9 @@
+import { StrictMode } from 'react'
+import { createRoot } from 'react-dom/client'
+import { CounterPage } from './counter/counter-page'
+
+createRoot(document.getElementById('root')!).render(
+  <StrictMode>
+    <CounterPage start={5} />
+  </StrictMode>,
+)

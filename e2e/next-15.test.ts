@@ -1,0 +1,3 @@
+import { testNext } from './suites/next'
+
+testNext({ packages: ['next@15.5.31'], bundlers: { Turbopack: ['--turbopack'], webpack: [] } })

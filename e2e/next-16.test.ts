@@ -1,0 +1,3 @@
+import { testNext } from './suites/next'
+
+testNext({ bundlers: { Turbopack: ['--turbopack'], webpack: ['--webpack'] } })

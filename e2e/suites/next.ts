@@ -1,0 +1,84 @@
+import { beforeAll, describe, expect, test } from 'vitest'
+import { installedApp } from '../harness/app'
+import { browser, eventually, sharedPage, textOf, type Visit } from '../harness/browser'
+import { runningServer, type Server } from '../harness/server'
+import { openCounter, testBundle, testSharing } from './counter'
+import { testErrorOverlay, testFastRefresh } from './fast-refresh'
+
+const ROUTERS = { 'App Router': '/', 'Pages Router': '/pages-router' }
+
+interface NextVersion {
+  /** Installed over the version in apps/next's lockfile. */
+  packages?: string[]
+  /** The flag that chooses each bundler. */
+  bundlers: Record<'Turbopack' | 'webpack', string[]>
+}
+
+/** Runs apps/next under one version of Next.js. */
+export function testNext({ packages, bundlers }: NextVersion): void {
+  const app = installedApp(['e2e/apps/next', 'e2e/apps/shared'], packages)
+  const open = browser()
+  const visitor =
+    (server: Server, path = '/') =>
+    () =>
+      openCounter(open, server.url + path)
+
+  function testRouters(server: Server): void {
+    describe.each(Object.entries(ROUTERS))('%s', (_, path) => {
+      test("the server's HTML shows the hook's values", async () => {
+        const response = await fetch(server.url + path)
+        expect(await response.text()).toContain('<p id="description">count is 5</p>')
+      })
+      const visit = sharedPage(visitor(server, path))
+      testSharing(visit)
+      testUserConfig(visit)
+    })
+  }
+
+  describe.each(Object.entries(bundlers))('%s', (_, flags) => {
+    describe('dev', () => {
+      const server = runningServer(app, ['next', 'dev', ...flags])
+      testRouters(server)
+      testFastRefresh(app, visitor(server))
+      testErrorOverlay(app, visitor(server), '[data-nextjs-dialog]')
+    })
+
+    describe.each([false, true])('build, reactCompiler: %s', (isOn) => {
+      const env = { REACT_COMPILER: isOn ? '1' : '' }
+      beforeAll(async () => {
+        await app.run(['next', 'build', ...flags], env)
+      })
+      const server = runningServer(app, ['next', 'start'], env)
+      testRouters(server)
+      testBundle(app, '.next/static')
+
+      test(`a shared hook and its reader are ${isOn ? '' : 'not '}memoised`, async () => {
+        const { page } = await visitor(server)()
+        await page.click('#ticker')
+
+        await eventually(() => page.getAttribute('#ticker', 'data-memoised')).toBe(
+          JSON.stringify({ ticks: 1, hook: isOn, reader: isOn }),
+        )
+      })
+    })
+  })
+
+  test('bridged-hooks/jest wraps next/jest', async () => {
+    const output = await app.run(['jest', '--runInBand', '--cacheDirectory', '.jest-cache'])
+    expect(output).toMatch(/Tests: +2 passed, 2 total/)
+  })
+}
+
+function testUserConfig(visit: () => Promise<Visit>): void {
+  test("hooks compile in `transpilePackages`, under the user's own rule, and beside JSX in .js", async () => {
+    const { page, problems } = await visit()
+    for (const name of ['Toggle', 'Exclaim', 'Dismiss']) {
+      await page.getByRole('button', { name }).click()
+    }
+
+    await textOf(page.locator('#toggled')).toBe('on')
+    await textOf(page.locator('#greeting')).toBe('Filled in!')
+    await textOf(page.locator('#banner')).toBe('dismissed')
+    expect(problems).toEqual([])
+  })
+}

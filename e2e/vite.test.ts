@@ -1,0 +1,28 @@
+import { beforeAll, describe } from 'vitest'
+import { installedApp } from './harness/app'
+import { browser, sharedPage } from './harness/browser'
+import { runningServer } from './harness/server'
+import { openCounter, testBundle, testSharing } from './suites/counter'
+import { testErrorOverlay, testFastRefresh } from './suites/fast-refresh'
+
+const app = installedApp(['e2e/apps/vite', 'e2e/apps/shared'])
+const open = browser()
+
+describe('vite dev', () => {
+  const server = runningServer(app, ['vite'])
+  const visit = () => openCounter(open, server.url)
+
+  testSharing(sharedPage(visit))
+  testFastRefresh(app, visit)
+  testErrorOverlay(app, visit, 'vite-error-overlay .window')
+})
+
+describe('vite build', () => {
+  beforeAll(async () => {
+    await app.run(['vite', 'build'])
+  })
+  const server = runningServer(app, ['vite', 'preview'])
+
+  testSharing(sharedPage(() => openCounter(open, server.url)))
+  testBundle(app, 'dist')
+})
