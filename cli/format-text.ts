@@ -41,9 +41,11 @@ function formatHook(
 /** A reason is one or more chains that start at the key: `a → b, state; a → c, a parameter`. */
 function formatKey(key: string, { kind, reason }: KeyReport, style: Style): string {
   const start = `${key} → `
-  const chains = `; ${printable(reason)}`.split(`; ${start}`).slice(1)
+  const chains = printable(reason)
+    .replaceAll(`; ${start}`, () => `\n${start}`)
+    .split('\n')
   const lines = chains.flatMap((chain, index) => {
-    const [first = '', ...rest] = fit(start + chain, style, '  ')
+    const [first = '', ...rest] = fit(chain, style, '  ')
     const paint = index === 0 ? style.bold : style.dim
     return [first.replace(key, paint), ...rest].map((line) => line.replaceAll('→', style.dim('→')))
   })
