@@ -11,8 +11,8 @@ test('the program prints the split, the reply and the counts, and exits', async 
     { cwd: fileURLToPath(new URL('../..', import.meta.url)) },
   )
 
-  expect(stdout).toMatch(/clearDraft +method/)
-  expect(stdout).toMatch(/ask +tracked.*sendMessage/)
+  expect(stdout).toMatch(/method +clearDraft/)
+  expect(stdout).toMatch(/tracked +ask → sendMessage/)
   expect(stdout.replace(/\s+/g, ' ')).toContain(REPLY)
   expect(stdout).toMatch(/Toolbar +ask, stop, clearDraft +[1-9]\d+ +0\n/)
   expect(stderr).toBe('')
