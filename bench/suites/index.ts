@@ -1,0 +1,9 @@
+import type { SuiteName } from '../options'
+import type { Suite } from '../suite'
+import { build } from './build'
+import { compile } from './compile'
+import { mount } from './mount'
+import { size } from './size'
+import { update } from './update'
+
+export const SUITES: Record<SuiteName, Suite> = { update, mount, size, compile, build }
