@@ -1,10 +1,12 @@
 // @vitest-environment jsdom
+import { transformSync } from '@babel/core'
+import toCommonJs from '@babel/plugin-transform-modules-commonjs'
 import { act, renderHook } from '@testing-library/react'
-import { createElement } from 'react'
+import React, { createElement } from 'react'
 import { describe, expect, test } from 'vitest'
-import { bridgeOf } from '../../runtime/index'
+import * as runtime from '../../runtime/index'
+import { loadModule } from '../../testing/load-module'
 import bridged from '../index'
-import { runWithBabel } from './run-with-babel'
 
 const body = (useState = 'useState') => `{
   const [count, setCount] = ${useState}(0)
@@ -21,7 +23,7 @@ function expectSharedCounter(useCounter) {
     increment = useCounter().increment
     return null
   }
-  const { StoreProvider } = bridgeOf(useCounter)
+  const { StoreProvider } = runtime.bridgeOf(useCounter)
   const button = createElement(Button)
   const wrapper = ({ children }) => createElement(StoreProvider, null, button, children)
   const { result } = renderHook(() => useCounter().count, { wrapper })
@@ -31,11 +33,10 @@ function expectSharedCounter(useCounter) {
 
 describe.each([false, true])('with refresh: %s', (refresh) => {
   const plugin = [bridged, { refresh }]
-  const toCommonJs = '@babel/plugin-transform-modules-commonjs'
 
   describe.each([
-    ['before', [plugin, toCommonJs]],
-    ['after', [toCommonJs, plugin]],
+    ['before', [plugin]],
+    ['after', [[toCommonJs, {}, 'first'], plugin]],
   ])('%s the CommonJS transform', (_, plugins) => {
     test.each([
       ['a declaration', `/* @bridged */ export function useCounter() ${body()}`, 'useCounter'],
@@ -51,7 +52,7 @@ describe.each([false, true])('with refresh: %s', (refresh) => {
         'useIt',
       ],
     ])('%s is exported shared, and nothing else is', (_, source, name) => {
-      const exports = runWithBabel({ 'counter.ts': IMPORT + source }, { plugins })
+      const exports = loadModule(IMPORT + source, { plugins })
       expect(Object.keys(exports)).toEqual([name])
       expectSharedCounter(exports[name])
     })
@@ -65,10 +66,13 @@ describe.each([false, true])('with refresh: %s', (refresh) => {
       /* @bridged */
       function useCounter() ${body(useState)}
       module.exports = { useCounter }`
-    const exports = runWithBabel(
-      { 'counter.cjs': source },
-      { plugins: [plugin], sourceType: 'script' },
-    )
-    expectSharedCounter(exports.useCounter)
+    const { code } = transformSync(source, {
+      filename: 'counter.cjs',
+      configFile: false,
+      plugins: [plugin],
+    })
+    const module = { exports: {} }
+    new Function('module', 'require', code)(module, (name) => (name === 'react' ? React : runtime))
+    expectSharedCounter(module.exports.useCounter)
   })
 })

@@ -3,8 +3,8 @@ import { fireEvent, render } from '@testing-library/react'
 import reactCompiler from 'babel-plugin-react-compiler'
 import { createElement, StrictMode } from 'react'
 import { beforeAll, describe, expect, test } from 'vitest'
+import { loadModule } from '../../testing/load-module'
 import bridged from '../index'
-import { runWithBabel } from './run-with-babel'
 
 const FILES = {
   'cart.ts': `
@@ -93,7 +93,9 @@ describe.each([false, true])('with refresh: %s', (refresh) => {
         [bridged, { refresh }],
         [reactCompiler, { logger, panicThreshold: 'all_errors' }],
       )
-      App = runWithBabel(FILES, { plugins }).App
+      const load = (filename, modules) =>
+        loadModule(FILES[filename], { filename, plugins, modules })
+      App = load('app.tsx', { './cart': load('cart.ts') }).App
     })
 
     test("it memoizes the hooks' bodies and their readers", () => {

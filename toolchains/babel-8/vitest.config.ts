@@ -1,11 +1,9 @@
-import { fileURLToPath } from 'node:url'
-import { defineConfig } from 'vitest/config'
+import { defaultExclude, defineConfig } from 'vitest/config'
 import base from '../../vitest.config.ts'
 import { babel8Files } from './redirect.ts'
 
 export default defineConfig({
   ...base,
-  root: fileURLToPath(new URL('../..', import.meta.url)),
   plugins: [
     {
       // For the imports of tests and source. setup.ts does the same for what Node loads itself.
@@ -18,6 +16,8 @@ export default defineConfig({
   test: {
     ...base.test,
     include: ['{babel-plugin,fixtures}/**/*.test.{ts,tsx}', 'toolchains/babel-8/*.test.ts'],
+    // Only the adapters and the CLI use it, and they run the Babel 7 that this package depends on.
+    exclude: [...defaultExclude, 'babel-plugin/source-file.test.ts'],
     setupFiles: ['toolchains/babel-8/setup.ts'],
     typecheck: { enabled: false },
   },
