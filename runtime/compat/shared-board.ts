@@ -6,16 +6,27 @@ import { isEqual } from '../equality'
 import { takeSnapshot } from '../snapshot'
 import { Source } from '../source'
 
-/** The values of each name, under its slot. */
-export type Board = Record<string, Record<PropertyKey, unknown> | undefined>
+type Values = Record<PropertyKey, unknown>
+
+/** In each slot, the values of its names. */
+export type Board = Record<number, Map<string, Values> | undefined>
+
+/**
+ * A snapshot costs in proportion to its keys, so with a key per name a list of publishers would
+ * mount in quadratic time. Consumers that share a slot run their selectors together, no more.
+ */
+const SLOTS = 61
 
 export const source = /* @__PURE__ */ new Source({ result: {} })
 
 /** The values of each publisher of a name, in the order in which they first published. */
 const publishers = new Map<string, Map<object, object>>()
 
-/** A name may be any text, even `__proto__` or `current`, which mean something as keys. */
-export const slotOf = (name: string): string => `:${name}`
+const slotOf = (name: string): number =>
+  [...`${name}`].reduce((hash, letter) => (hash * 31 + letter.charCodeAt(0)) >>> 0, 0) % SLOTS
+
+export const lookUp = (board: Board, name: string): Values | undefined =>
+  board[slotOf(name)]?.get(name)
 
 /** Sets one publisher's values, or withdraws them. Where two give one key, the later one wins. */
 export function publish(name: string, publisher: object, values: object | undefined): void {
@@ -25,19 +36,25 @@ export function publish(name: string, publisher: object, values: object | undefi
 
   if (ofName.size) {
     publishers.set(name, ofName)
-    write(slotOf(name), Object.assign(Object.create(null), ...ofName.values()))
+    write(name, Object.assign(Object.create(null), ...ofName.values()))
   } else {
     publishers.delete(name)
-    write(slotOf(name), undefined)
+    write(name, undefined)
   }
 }
 
-function write(slot: string, values: Board[string]): void {
+function write(name: string, values: Values | undefined): void {
   const { split, cells } = source.committed
   const before = split.result as Board
-  if (isEqual(before[slot], values, 1)) return
-  const board = { ...before, [slot]: values }
-  if (!values) delete board[slot]
+  if (isEqual(lookUp(before, name), values, 1)) return
+
+  const slot = slotOf(name)
+  const names = new Map(before[slot])
+  const board = { ...before, [slot]: names }
+  if (values) names.set(name, values)
+  else names.delete(name)
+  if (!names.size) delete board[slot]
+
   source.commit(takeSnapshot({ result: board }, source, cells))
   source.publish()
   source.confirm()

@@ -44,6 +44,24 @@ test('a consumer renders only when its own key of its own name changes', () => {
   expect(b.shown).toEqual([0])
 })
 
+test('among more names than the board has slots, each consumer renders for its own', () => {
+  const names = Array.from({ length: 200 }, (_, row) => `row ${row}`)
+  const shown = Object.fromEntries(names.map((name) => [name, []]))
+  const Row = memo(({ name }) => void shown[name].push(useToConsumeSharedProps(name, 'text')))
+  const list = (names, edited) =>
+    names.map((name) => (
+      <Publisher key={name} name={name} values={{ text: name === edited ? 'edited' : name }} />
+    ))
+  const { rerender } = render(list(names))
+  render(names.map((name) => <Row key={name} name={name} />))
+  rerender(list(names.slice(1), 'row 1'))
+  expect(shown).toEqual({
+    ...Object.fromEntries(names.map((name) => [name, [name]])),
+    'row 0': ['row 0', undefined],
+    'row 1': ['row 1', 'edited'],
+  })
+})
+
 test('values are compared by identity', () => {
   const [first, second] = [{}, {}]
   const menu = publish({ user: first, size: NaN })

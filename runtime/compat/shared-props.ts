@@ -1,6 +1,6 @@
 import { useEffect, useImperativeHandle, useRef } from 'react'
-import { useSelection } from '../selection'
-import { type Board, publish, slotOf, source } from './shared-board'
+import { useSelection } from '../use-view'
+import { type Board, lookUp, publish, source } from './shared-board'
 
 /** A consumer's value, and where it is from: `shouldUpdate` compares values of one key only. */
 interface Consumed<Value> {
@@ -48,7 +48,7 @@ export function useToConsumeSharedProps<Value = unknown>(
   const select = (board: Board): Consumed<unknown> => ({
     name,
     key,
-    value: board[slotOf(name)]?.[key],
+    value: lookUp(board, name)?.[key],
   })
   function isUnchanged(shown: Consumed<Value>, next: Consumed<Value>): boolean {
     if (shown.name !== next.name || shown.key !== next.key) return false

@@ -1,7 +1,7 @@
 // @vitest-environment jsdom
 import { act, render } from '@testing-library/react'
 import { createStoreContext } from 'bridged-hooks/compat'
-import { StrictMode, memo, useLayoutEffect } from 'react'
+import { StrictMode, Suspense, memo, startTransition, useLayoutEffect } from 'react'
 import { renderToString } from 'react-dom/server'
 import { expect, test } from 'vitest'
 
@@ -140,6 +140,20 @@ test("in Strict Mode, an update from a child's first layout effect is not lost",
     </StrictMode>,
   )
   expect(container.textContent).toBe('started')
+})
+
+test('an update inside startTransition is urgent', async () => {
+  const { useStore, stores, mount } = setUp('ready')
+  function Page() {
+    if (useStore((state) => state) === 'loading') throw new Promise(() => {})
+  }
+  const { container } = mount(
+    <Suspense fallback="fallback">
+      <Page />
+    </Suspense>,
+  )
+  await act(async () => startTransition(() => stores[0].setState(() => 'loading')))
+  expect(container.textContent).toBe('fallback')
 })
 
 test('the factory may call getState, and set the state later', async () => {

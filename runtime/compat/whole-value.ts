@@ -5,7 +5,7 @@
  */
 import { type ReactElement, type ReactNode, createElement, useCallback } from 'react'
 import { Provider, type SourceContext } from '../provider'
-import { useSelection } from '../selection'
+import { useSelection } from '../use-view'
 import type { Split } from '../snapshot'
 import { Source } from '../source'
 import type { Equality } from '../types'
