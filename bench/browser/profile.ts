@@ -15,9 +15,9 @@ const SAMPLING_INTERVAL_US = 100
 const SHOWN = 20
 
 /** The source file of each line of a bundle. esbuild heads each file's code with its path. */
-function sourcesByLine(script: string): string[] {
-  let source = ''
-  return script.split('\n').map((line) => {
+function sourcesOf(lines: string[]): string[] {
+  let source = '(bundler)'
+  return lines.map((line) => {
     const path = /^ {2}\/\/ (\S+\.[cm]?[jt]sx?)$/.exec(line)?.[1]
     if (path) source = /node_modules\/([^/]+)/.exec(path)?.[1] ?? path
     return source
@@ -54,11 +54,12 @@ async function profileTab(tab: Tab, trial: Trial, name: string): Promise<void> {
   await mkdir(join(file, '..'), { recursive: true })
   await writeFile(file, JSON.stringify(profile))
 
-  const sources = sourcesByLine(tab.script)
+  const lines = tab.script.split('\n')
+  const sources = sourcesOf(lines)
   const frames = profile.nodes
     .filter(({ callFrame }) => callFrame.functionName !== '(idle)')
     .map(({ callFrame: { functionName, url, lineNumber }, hitCount = 0 }) => ({
-      label: functionName || `(anonymous, line ${lineNumber + 1})`,
+      label: functionName || (url ? lines[lineNumber]!.trim().slice(0, 48) : '(anonymous)'),
       source: url ? sources[lineNumber]! : '(browser)',
       hitCount,
     }))
