@@ -25,8 +25,8 @@ export function bundle(options: BuildOptions) {
   return build({
     absWorkingDir: ROOT,
     bundle: true,
-    // As the published runtime is.
-    target: 'es2020',
+    // Keep this the same as the runtime's target in tsdown.config.ts.
+    target: 'es2022',
     define: { 'process.env.NODE_ENV': '"production"' },
     plugins: [compileHooks],
     ...options,
