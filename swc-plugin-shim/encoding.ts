@@ -5,7 +5,7 @@ export const TAG_IN_UTF_16 = [...'@bridged'].join('\0')
 
 export function refuseUtf16(code: string, filename: string): void {
   if (!code.includes(TAG_IN_UTF_16)) return
-  throw new Error(`${filename}: this file is saved as UTF-16. Save it as UTF-8.`)
+  throw new SyntaxError(`${filename}: this file is saved as UTF-16. Save it as UTF-8.`)
 }
 
 /** Adds the cause to a syntax error at U+FFFD, which stands for bytes that are not UTF-8. */

@@ -3,7 +3,15 @@ import { createTransformer, withBridged } from './jest'
 import { COUNTER, COUNTER_APP, NOT_A_HOOK, THROWING_LINE } from './testing/counter-app'
 import { createProject } from './testing/project'
 
-const SWC = ['@swc/jest', { jsc: { transform: { react: { runtime: 'automatic' } } } }]
+const SWC = [
+  '@swc/jest',
+  {
+    jsc: {
+      parser: { syntax: 'typescript', tsx: true },
+      transform: { react: { runtime: 'automatic' } },
+    },
+  },
+]
 
 const APP_TEST = `
 import { fireEvent, render, renderHook } from '@testing-library/react'
@@ -39,7 +47,7 @@ describe('in Jest', () => {
   test('named in `transform`, it shares state, and traces, coverage and errors give the line', () => {
     const config = {
       testEnvironment: 'jsdom',
-      transform: { '\\.[jt]sx?$': ['bridged-hooks/jest', { transformer: SWC }] },
+      transform: { '\\.[jt]sx?$': 'bridged-hooks/jest' },
     }
     const files = {
       ...COUNTER_APP,
@@ -48,6 +56,7 @@ describe('in Jest', () => {
         'if (start < 0)\n    console.log(start)\n  return {',
       ),
       'app.test.tsx': APP_TEST,
+      '.swcrc': JSON.stringify(SWC[1]),
       'broken.ts': NOT_A_HOOK,
       'broken.test.ts': "import './broken'",
     }

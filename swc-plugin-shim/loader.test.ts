@@ -1,6 +1,7 @@
 // @vitest-environment jsdom
 import { readFileSync } from 'node:fs'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
+import loader from './loader'
 import {
   COUNTER,
   COUNTER_APP,
@@ -15,6 +16,8 @@ const BUILD = `
 const [bundler, settings] = process.argv.slice(2)
 const { mode = 'production', options, earlier = [] } = JSON.parse(settings)
 const test = /\\.[cm]?[jt]sx?$/
+const jsc = { parser: { syntax: 'typescript', tsx: true }, transform: { react: { runtime: 'automatic' } } }
+const rspacksOwnSwc = { test, loader: 'builtin:swc-loader', options: { jsc } }
 const config = {
   mode,
   entry: './app.tsx',
@@ -27,7 +30,7 @@ const config = {
   module: {
     rules: [
       { test, enforce: 'pre', use: [{ loader: 'bridged-hooks/loader', options }, ...earlier] },
-      { test, loader: './swc-loader.js' },
+      bundler === 'webpack' ? { test, loader: './swc-loader.js' } : rspacksOwnSwc,
     ],
   },
 }
@@ -92,4 +95,15 @@ describe.each(['webpack', '@rspack/core'])('%s', (bundler) => {
 
 test('`require` gives the loader function itself', () => {
   expect(createProject().require('bridged-hooks/loader')).toBeTypeOf('function')
+})
+
+test("an error in the user's file has no stack for Turbopack to print, and any other keeps it", () => {
+  const errorFor = (code, getOptions) => {
+    const callback = vi.fn()
+    loader.call({ resourcePath: '/counter.ts', getOptions, callback }, code)
+    return callback.mock.calls[0][0]
+  }
+  const fault = errorFor(NOT_A_HOOK, () => ({}))
+  expect(fault.stack).toBe(fault.message)
+  expect(errorFor('', () => null.options).stack).toContain('bridgedLoader')
 })

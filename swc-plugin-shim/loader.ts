@@ -29,10 +29,16 @@ export default function bridgedLoader(
     const source = { code, filename: this.resourcePath, inputMap }
     compiled = compile(source, options, this.mode === 'development')
   } catch (error) {
-    // The fault is in the user's file, and our stack would push it out of the overlay.
-    return this.callback(Object.assign(error as Error, { hideStack: true }))
+    return this.callback(withoutOurStack(error as Error))
   }
   // `meta` can hold an earlier loader's syntax tree, which only describes the old code.
   if (compiled) this.callback(null, compiled.code, compiled.map)
   else this.callback(null, code, map, meta)
+}
+
+/** For a fault in the user's file, our stack would only push the code frame out of the overlay. */
+function withoutOurStack(error: Error & { code?: unknown }): Error {
+  const isUsersFault = error instanceof SyntaxError || String(error.code).startsWith('BRIDGED_')
+  // webpack and Rspack go by the flag, and Turbopack prints whatever `stack` holds.
+  return isUsersFault ? Object.assign(error, { hideStack: true, stack: error.message }) : error
 }
