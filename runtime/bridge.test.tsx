@@ -6,7 +6,7 @@ import { bridgeOf, createHookBridge } from '.'
 import { loadModule } from '../testing/load-module'
 import { shareValue, useShared } from '../testing/share-value'
 import { silenceErrors } from '../testing/silence-errors'
-import { View } from './view'
+import { Reader } from './reader'
 
 const { useCounter, ran } = loadModule(`
   import { useState } from 'react'
@@ -126,15 +126,15 @@ describe('a hand-written bridge', () => {
 })
 
 test('an update does not visit the readers of other keys', () => {
-  const Reader = ({ name }) => useShared()[name]
+  const Key = ({ name }) => useShared()[name]
   const readers = ['a', ...Array(200).fill('b')].map((name, key) => (
-    <Reader key={key} name={name} />
+    <Key key={key} name={name} />
   ))
   const share = shareValue({ a: 0, b: 0 }, readers)
-  const isStale = vi.spyOn(View.prototype, 'isStale')
+  const catchUp = vi.spyOn(Reader.prototype, 'catchUp')
   share({ a: 1, b: 0 })
-  const visited = new Set(isStale.mock.contexts.flatMap((view) => [...view.seen.keys()]))
-  isStale.mockRestore()
+  const visited = new Set(catchUp.mock.contexts.flatMap((reader) => [...reader.keys.keys()]))
+  catchUp.mockRestore()
   expect([visited.has('a'), visited.has('b')]).toEqual([true, false])
 })
 

@@ -8,9 +8,8 @@ import {
   notCompiledError,
 } from './errors'
 import { Provider, type SourceContext } from './provider'
-import { useView } from './reader'
 import { type HostProps, type Refresh, lasting, lastingComponent } from './refresh'
-import { type Selector, useSelection } from './selection'
+import type { Selector } from './selection'
 import { OFFERED, type Split } from './snapshot'
 import type { Source } from './source'
 import { type StoreAdapter, defaultStore } from './store'
@@ -24,7 +23,7 @@ import type {
   StateOf,
   StoreLogicResult,
 } from './types'
-import type { View } from './view'
+import { useView } from './use-view'
 
 type AnyOptions = BridgeOptions<never, never>
 type LogicResult = StoreLogicResult<object, object>
@@ -32,12 +31,14 @@ type LogicResult = StoreLogicResult<object, object>
 /** `hook`, `name` and `refresh` come from compiled code, whose logic hook returns a `Split`. */
 interface Definition extends AnyOptions {
   useStoreLogic: (...args: unknown[]) => Split | LogicResult
-  hook?: object
+  hook?: CompiledHook
   name?: string
   refresh?: Refresh
 }
 
-const bridgeMakers = new WeakMap<object, (options?: AnyOptions) => object>()
+/** A compiled hook holds its own bridge, since `bridgeOf` may come from another copy of us. */
+const GET_BRIDGE = Symbol.for('bridged-hooks.getBridge')
+type CompiledHook = { [GET_BRIDGE]?: (options?: AnyOptions) => object }
 
 /**
  * Shares a hook that is split by hand. It has hook-store-bridge's API.
@@ -80,14 +81,13 @@ export function createHookBridge(options: object): object {
 
   function useBridged(selector?: Selector, equality?: Equality<never>): unknown {
     if (process.env.NODE_ENV !== 'production') checkEquality(equality)
-    const source = useSource('useBridged')
-    // eslint-disable-next-line react-hooks/rules-of-hooks -- a call site has a selector or has none
-    return selector ? useSelection(source, selector, equality) : useViewOf(source).result
+    const { selection, result } = useView(useSource('useBridged'), selector, equality)
+    return selection ? selection.value : result
   }
 
   function useBridgedStore(): object {
     const source = useSource('useBridgedStore')
-    const view = useViewOf(source)
+    const view = useView(source)
     const offered: Record<PropertyKey, unknown> = { store: source.store }
     for (const key of view.read(OFFERED) as PropertyKey[]) {
       // A compiled hook's functions may be tracked, and must not subscribe unless they are used.
@@ -130,12 +130,12 @@ export function createHookBridge(options: object): object {
 
   const bridge = makeBridge(definition)
   if (!hook) return bridge
-  bridgeMakers.set(hook, (own) => (own ? makeBridge(own) : bridge))
+  hook[GET_BRIDGE] = (own) => (own ? makeBridge(own) : bridge)
   return {
     /** What the annotated hook calls once it is compiled. */
     useShared(args: unknown[]): unknown {
       if (args.length) throw argumentsError(name!)
-      return useViewOf(useSource(name!)).result
+      return useView(useSource(name!)).result
     },
   }
 }
@@ -151,14 +151,11 @@ export function bridgeOf<Params extends unknown[], Result, Store = DefaultStore<
   hook: (...args: Params) => Result,
   options?: BridgeOptions<StateOf<Result>, Store>,
 ): Bridge<Params, Result, Store, FunctionsOf<Result>>
-export function bridgeOf(hook: object, options?: object): object {
-  const makeBridge = bridgeMakers.get(hook)
-  if (!makeBridge) throw notCompiledError(hook)
-  return makeBridge(options)
+export function bridgeOf(hook: object | undefined, options?: object): object {
+  const getBridge = (hook as CompiledHook | undefined)?.[GET_BRIDGE]
+  if (!getBridge) throw notCompiledError(hook)
+  return getBridge(options)
 }
-
-/** A provider keeps its mode for life, so its readers always call the same hooks. */
-const useViewOf = (source: Source): View => (source.useView ?? useView)(source)
 
 function fromHandWritten(result: LogicResult): Split {
   if (process.env.NODE_ENV !== 'production') checkLogicResult(result)

@@ -13,6 +13,8 @@ export interface Cell {
   captures?: readonly unknown[]
   /** The value may be identical to the previous cell's, and yet behave differently. */
   inPlace?: boolean
+  /** Absent while only an unfinished or abandoned render has had it. */
+  committed?: boolean
   /** For a function: the latest committed closure. */
   closure?: Closure
   /** For a function: shared by all the cells that its key has had. */
@@ -28,7 +30,7 @@ export type Cells = Map<PropertyKey, Cell>
 export interface Draft {
   /** This render's closure for each function cell. They take effect when it commits. */
   closures: Map<Cell, Closure>
-  source: { pass?: Draft }
+  source: { readonly pass: Draft | null | undefined }
 }
 
 /**

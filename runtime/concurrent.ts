@@ -3,22 +3,12 @@
  * snapshots travel through contexts: a fixed pool of them, with each key assigned to a slot. A
  * slot holds the latest snapshot in which one of its keys changed.
  */
-import {
-  type ReactNode,
-  createContext,
-  createElement,
-  useInsertionEffect,
-  useLayoutEffect,
-  useReducer,
-  useRef,
-} from 'react'
+import { type ReactNode, createContext, createElement, useInsertionEffect, useRef } from 'react'
 import { concurrentError } from './errors'
 import type { Carrier } from './provider'
-import { getContextReader, isRendering, react19 } from './react-internals'
-import { useReader } from './reader'
+import { getContextReader, react19 } from './react-internals'
 import { OFFERED, SHAPE, STATE, type Snapshot, WHOLE } from './snapshot'
-import type { Source } from './source'
-import type { View } from './view'
+import type { LookUp, Source } from './source'
 
 /** With more keys than slots, keys share them, and their readers render for each other. */
 const KEY_SLOTS = 62
@@ -28,36 +18,39 @@ const NO_SLOT = KEY_SLOTS + 2
 
 interface Slots {
   ofKey: Map<PropertyKey, number>
-  assigned: number
   /** What each slot held in the last commit. */
   held: Snapshot[]
+}
+
+function freeSlot(ofKey: Slots['ofKey']): number {
+  if (ofKey.size > NO_SLOT) return ofKey.size % KEY_SLOTS
+  const taken = new Set(ofKey.values())
+  let slot = 0
+  while (taken.has(slot)) slot++
+  return slot % KEY_SLOTS
 }
 
 export function createCarrier(): Carrier {
   if (!react19) throw concurrentError()
   const pool = Array.from({ length: NO_SLOT }, () => createContext<Snapshot>(null!))
 
-  function useConcurrentView(source: Source, { ofKey }: Slots): View {
-    const reader = useReader(source)
+  /**
+   * Looking a key up subscribes the component that is rendering to the key's slot. A key that a
+   * handler reads first has only the source's listener, until the reader next renders.
+   */
+  function getLookUp(source: Source, { ofKey }: Slots): LookUp {
     const read = getContextReader()
-    reader.snapshot = (key) => {
+    return (key) => {
       try {
-        if (isRendering()) {
-          let snapshot = read(pool[ofKey.get(key) ?? SHAPE_SLOT]!)
-          // A key that is absent has no slot to rely on. It arrives with a change of shape.
-          if (!snapshot.cells.has(key)) snapshot = read(pool[SHAPE_SLOT]!)
-          if (snapshot.source === source) return snapshot
-        }
+        let snapshot = read(pool[ofKey.get(key) ?? SHAPE_SLOT]!)
+        // A key that is absent has no slot to rely on. It arrives with a change of shape.
+        if (!snapshot.cells.has(key)) snapshot = read(pool[SHAPE_SLOT]!)
+        if (snapshot.source === source) return snapshot
       } catch {
         // The view was handed to code outside this provider's components.
       }
       return source.committed
     }
-    const view = reader.getView()
-    // For a key that a handler or a child read first, to whose slot this render did not subscribe.
-    const [, rerender] = useReducer(() => ({}), {})
-    useLayoutEffect(() => reader.subscribe(() => view.isStale() && rerender()), [reader, view])
-    return view
   }
 
   return function SlotProviders({ source, snapshot, children }) {
@@ -68,18 +61,13 @@ export function createCarrier(): Carrier {
         [OFFERED, SHAPE_SLOT],
         [STATE, NO_SLOT],
       ]),
-      assigned: 0,
       held: pool.map(() => snapshot),
     })
     const { ofKey } = slots
-    source.useView = function useView() {
-      return useConcurrentView(source, slots)
-    }
+    source.getLookUp = () => getLookUp(source, slots)
 
     const held = [...slots.held]
-    snapshot.cells.forEach(
-      (_, key) => ofKey.has(key) || ofKey.set(key, slots.assigned++ % KEY_SLOTS),
-    )
+    for (const key of snapshot.cells.keys()) if (!ofKey.has(key)) ofKey.set(key, freeSlot(ofKey))
     ofKey.forEach((slot, key) => {
       if (snapshot.cells.get(key) !== source.committed.cells.get(key)) held[slot] = snapshot
     })

@@ -34,11 +34,10 @@ export function toMembers(
 }
 
 /** An object or array like `object`, that holds the values of these members. */
-export function assemble(object: object, members: Iterable<[PropertyKey, Cell]>): object {
-  const record = Object.fromEntries(
-    [...members]
-      .filter(([key]) => isEnumerable(object, key))
-      .map(([key, cell]) => [key, cell.value]),
-  )
+export function assemble(object: object, keys: Iterable<PropertyKey>, members: Cells): object {
+  const entries: [PropertyKey, unknown][] = []
+  for (const key of keys)
+    if (isEnumerable(object, key)) entries.push([key, members.get(key)!.value])
+  const record = Object.fromEntries(entries)
   return Array.isArray(object) ? Object.assign([], record) : record
 }

@@ -3,16 +3,17 @@ import {
   type ReactElement,
   type ReactNode,
   createElement,
-  useEffect,
   useImperativeHandle,
   useInsertionEffect,
   useRef,
   useSyncExternalStore,
 } from 'react'
 import type { Cell } from './cell'
+import { react19, setScoped } from './react-internals'
 import { type Snapshot, type Split, STATE, takeSnapshot } from './snapshot'
 import { Source } from './source'
 import type { StoreAdapter } from './store'
+import { ignore, neverChanges } from './use-view'
 
 export type SourceContext = Context<Source | null>
 
@@ -37,18 +38,11 @@ interface Instance {
   source: Source
   /** The state that the store was last given. */
   stored?: Cell
+  /** As they were in the last commit. */
   edition?: unknown
-}
-
-const ignore = (): void => {}
-const neverChanges = (): (() => void) => ignore
-
-/**
- * Runs `step` as this component renders, and again when React walks the tree to check a
- * concurrent render against its stores. Both go in tree order.
- */
-function useTreeOrder(step: () => void): void {
-  useSyncExternalStore(neverChanges, step, step)
+  children?: ReactNode
+  /** A snapshot that was offered since then. */
+  offered?: Snapshot
 }
 
 /**
@@ -59,20 +53,20 @@ function useTreeOrder(step: () => void): void {
 export function Provider(props: ProviderProps): ReactElement {
   const { context, split, store, Carrier, edition, children } = props
   const ref = useRef<Instance>(undefined)
-  const mounted = ref.current
-  const instance = (ref.current ??= { source: createSource(split, store), edition })
+  const isNew = !ref.current
+  const instance = (ref.current ??= createInstance(props))
   const { source } = instance
-  const snapshot = mounted
-    ? takeSnapshot(split, source, edition === instance.edition ? source.committed.cells : undefined)
-    : source.initial
+  const previous = edition === instance.edition ? source.committed.cells : undefined
+  const snapshot = isNew ? source.committed : takeSnapshot(split, source, previous)
 
-  // If time slicing ends the offer early, a reader sees old values beside new props. The offer is
-  // made again for React's check, which then finds that reader and renders once more, unsliced.
-  useTreeOrder(() => source.offer(snapshot))
+  // React asks for the third only on the server and while it hydrates.
+  useSyncExternalStore(neverChanges, ignore, () => void (source.initial ??= source.committed))
 
   // Before any layout effect of a child, which may call a method.
   useInsertionEffect(() => {
     instance.edition = edition
+    instance.children = children
+    instance.offered = undefined
     source.commit(snapshot)
   })
 
@@ -85,23 +79,36 @@ export function Provider(props: ProviderProps): ReactElement {
     store?.updateState(source.store as never, state.value as never)
   })
 
-  useEffect(() => source.confirm())
-
   return createElement(
     context.Provider,
     { value: source },
-    Carrier ? createElement(Carrier, { source, snapshot }, children) : children,
-    createElement(EndOfPass, { source }),
+    createElement(
+      source.scope.Provider,
+      { value: null },
+      createElement(Offer, { instance, snapshot: isNew ? null : snapshot, below: children }),
+      Carrier ? createElement(Carrier, { source, snapshot }, children) : children,
+    ),
   )
 }
 
-function EndOfPass({ source }: { source: Source }): null {
-  useTreeOrder(() => source.withdraw())
+interface OfferProps {
+  instance: Instance
+  snapshot: Snapshot | null
+  below: ReactNode
+}
+
+/** Renders ahead of the children, inside the scope, and so can put the snapshot into it. */
+function Offer({ instance, snapshot, below }: OfferProps): null {
+  // On React 18 a row can see the pass although its list was skipped, and throw for an item that
+  // is gone. React then tries the render once more, and without the offer that succeeds.
+  const { offered } = instance
+  const isRetry = !react19 && offered && offered !== snapshot && below === instance.children
+  if (snapshot && !isRetry) setScoped(instance.source.scope, (instance.offered = snapshot))
   return null
 }
 
-function createSource(split: Split, store: StoreAdapter | undefined): Source {
+function createInstance({ split, store, edition }: ProviderProps): Instance {
   const source = new Source(split)
-  source.store = store?.createStore(source.initial.cells.get(STATE)!.value as never, source)
-  return source
+  source.store = store?.createStore(source.committed.cells.get(STATE)!.value as never, source)
+  return { source, edition }
 }

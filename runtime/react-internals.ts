@@ -1,5 +1,5 @@
 /**
- * The two things that we need and React has no public API for. Its internals have the shapes
+ * The things that we need and React has no public API for. Its internals have the shapes
  * below throughout 18 and 19, and the runtime's tests run on both.
  */
 import React, { type Context } from 'react'
@@ -36,3 +36,24 @@ export function isRendering(): boolean {
  * cached memo would drop, and a reader renews all of its subscriptions on every render.
  */
 export const getContextReader = (): ReadContext => react19!.H.readContext
+
+/** Where React keeps a context's value while it renders: one field for each of two renderers. */
+export interface ContextFields {
+  _currentValue: unknown
+  _currentValue2: unknown
+}
+
+/**
+ * Replaces the value of the `scope` provider above, which must be `null`, without the tree walk
+ * that a new `value` prop costs. React puts the default, `undefined`, back when it leaves that
+ * provider or abandons the render, and not when it merely yields.
+ */
+export function setScoped(scope: Context<unknown>, value: unknown): void {
+  const fields = scope as unknown as ContextFields
+  fields[fields._currentValue === undefined ? '_currentValue2' : '_currentValue'] = value
+}
+
+export function getScoped(scope: Context<unknown>): unknown {
+  const fields = scope as unknown as ContextFields
+  return fields._currentValue ?? fields._currentValue2
+}

@@ -1,59 +1,104 @@
-import { useRef, useSyncExternalStore } from 'react'
-import type { Cell } from './cell'
-import type { Selection } from './selection'
-import type { Snapshot } from './snapshot'
-import type { Source } from './source'
+import { type ContextFields, isRendering, react19 } from './react-internals'
+import { type Selector, select } from './selection'
+import { type Snapshot, WHOLE } from './snapshot'
+import type { LookUp, Source } from './source'
+import type { Equality } from './types'
 import { View } from './view'
 
 /** One call of a shared hook in one component, for as long as the component lives. */
-export class Reader {
-  /** The latest view. Its `seen` lists every key that this reader subscribes to. */
-  view!: View
+export class Reader implements ContextFields {
+  /** Every key that it has read, with its place in a view's cells. */
+  keys = new Map<PropertyKey, number>().set(WHOLE, 0)
+  /** The view that is on screen, or that a scheduled render will put there. */
+  shown?: View
+  /** The view that was last handed out. Its render may yet be thrown away. */
+  latest?: View
   /** Present while subscribed. */
-  notify?: () => void
-  selection?: Selection
-  private hydrating?: boolean
+  rerender?: () => void
+  /** Set while its own component reads it as a context, which must always get `false`. */
+  isCalling?: boolean
+  /** Stands in for the source's own way to find a key, during a render. */
+  lookUp?: LookUp
 
   constructor(public source: Source) {}
 
-  /** Where to look up a key while React renders or checks a render. */
-  snapshot(key: PropertyKey): Snapshot
-  snapshot(): Snapshot {
+  snapshot(key: PropertyKey): Snapshot {
     const { source } = this
-    return this.hydrating ? source.initial : (source.pass ?? source.committed)
+    return (isRendering() && (this.lookUp?.(key) ?? source.pass)) || source.committed
   }
 
   /** The same view for as long as no key that was read has changed. */
-  getView = (hydrating?: boolean): View => {
-    this.hydrating = hydrating
-    if (!this.view || this.view.isStale()) this.view = new View(this, this.view)
-    return this.view
-  }
-
-  subscribe = (notify: () => void): (() => void) => {
-    const { source } = this
-    this.notify = notify
-    this.view.seen.forEach((_, key) => source.watch(key, this))
-    // <Activity> subscribes again when it shows a tree, and React does not look for missed updates.
-    if (this.view.isStale()) notify()
-    return () => {
-      this.notify = undefined
-      this.view.seen.forEach((_, key) => source.unwatch(key, this))
+  getView(selector?: Selector, equality?: Equality<never>): View {
+    const serves = (view?: View): view is View =>
+      !!view && view.selector === selector && view.equality === equality && view.isCurrent()
+    const { shown, latest } = this
+    if (serves(shown)) return (this.latest = shown)
+    if (latest !== shown && serves(latest)) return latest
+    try {
+      return this.newView(selector, equality)
+    } catch (error) {
+      // React 18 renders a row before the list that is about to remove it. If the row stays, its
+      // selector throws again after the commit.
+      if (!react19 && shown && this.source.pass) return (this.latest = shown)
+      throw error
     }
   }
 
-  watch(key: PropertyKey, cell: Cell | undefined): void {
-    if (!this.view.seen.has(key)) this.view.seen.set(key, cell)
-    if (this.notify) this.source.watch(key, this)
+  /** Re-renders the component if what it shows is out of date. */
+  catchUp(): void {
+    if (this.isBehind(true)) this.rerender?.()
   }
-}
 
-/** A component stays below one provider for life, so its reader never changes source. */
-export function useReader(source: Source): Reader {
-  return (useRef<Reader>(undefined).current ??= new Reader(source))
-}
+  /**
+   * A reader is also a context, which its component reads. React 19 asks a component's contexts
+   * whether they have changed each time it comes by on the way to other work. So a list renders
+   * in the provider's pass if one of its rows does, and no row is given an item that is gone.
+   */
+  get _currentValue(): boolean {
+    return !!this.source.pass && !this.isCalling && !this.lookUp && this.isBehind(false)
+  }
 
-export function useView(source: Source): View {
-  const { subscribe, getView } = useReader(source)
-  return useSyncExternalStore(subscribe, getView, () => getView(true))
+  get _currentValue2(): boolean {
+    return this._currentValue
+  }
+
+  /** Gives the key's place in a view's cells, and subscribes to it if it is new. */
+  placeOf(key: PropertyKey): number {
+    let place = this.keys.get(key)
+    if (place === undefined) {
+      this.keys.set(key, (place = this.keys.size))
+      if (this.rerender) this.source.watch(key, this)
+    }
+    return place
+  }
+
+  subscribe(rerender: () => void): () => void {
+    this.rerender = rerender
+    for (const key of this.keys.keys()) this.source.watch(key, this)
+    return this.unsubscribe.bind(this)
+  }
+
+  private isBehind(advance: boolean): boolean {
+    const shown = this.shown!
+    if (shown.isCurrent()) return false
+    try {
+      const view = this.newView(shown.selector, shown.equality)
+      if (advance) this.shown = view
+      return !view.selection || view.selection !== shown.selection
+    } catch {
+      // A row's selector may throw for an item that is gone. Its list is about to remove it.
+      return true
+    }
+  }
+
+  private newView(selector?: Selector, equality?: Equality<never>): View {
+    const view = new View(this, selector, equality)
+    if (selector) view.selection = select(view, this)
+    return (this.latest = view)
+  }
+
+  private unsubscribe(): void {
+    this.rerender = undefined
+    for (const key of this.keys.keys()) this.source.unwatch(key, this)
+  }
 }

@@ -16,7 +16,7 @@ export function trackGroup(rules: Rules): Rule {
     const captures = [trackGroup, ...members].flat()
     return (
       reuse(previous, captures) ?? {
-        value: assemble(group, members),
+        value: assemble(group, members.keys(), members),
         captures,
         members,
         inPlace: [...members.values()].some((member) => member.inPlace),

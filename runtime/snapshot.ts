@@ -36,7 +36,6 @@ export interface Snapshot extends Draft {
   split: Split
   /** A cell for each key of the result, and the four above. */
   cells: Cells
-  /** A plain copy of the result as readers see it. Absent where it has no keys to track. */
   values?: object
 }
 
@@ -48,19 +47,24 @@ function hasKeysToTrack({ result, tracked, tuple }: Split): boolean {
 export function takeSnapshot(split: Split, source: Draft['source'], previous?: Cells): Snapshot {
   const { tracked, methods, rule, state } = split
   const result = split.result as object
-  const draft: Draft = { source, closures: new Map() }
+  const snapshot = { source, split, closures: new Map() } as Snapshot
   const keyed = hasKeysToTrack(split)
   const ruleOf = (key: PropertyKey): Rule | undefined =>
-    ruleFor(methods, key) ?? ruleFor(tracked, key) ?? rule
+    ruleFor(tracked, key) ?? ruleFor(methods, key) ?? rule
+  const cells = (snapshot.cells = toMembers(keyed ? result : {}, ruleOf, previous, snapshot))
 
-  const cells = toMembers(keyed ? result : {}, ruleOf, previous, draft)
-  const members = [...cells]
   const keys = [...cells.keys()]
-  const isFunction = (key: PropertyKey): boolean => typeof cells.get(key)!.value === 'function'
-  const isMethod = (key: PropertyKey): unknown =>
-    ruleFor(methods, key) && (state || isFunction(key))
-  const offered = keys.filter(state ? isMethod : isFunction)
-  const stored = members.filter(([key]) => !isMethod(key))
+  const offered: PropertyKey[] = []
+  const stored: PropertyKey[] = []
+  const storedCells: Cell[] = []
+  cells.forEach((cell, key) => {
+    const isFunction = typeof cell.value === 'function'
+    const isMethod = (state || isFunction) && ruleFor(methods, key)
+    if (state ? isMethod : isFunction) offered.push(key)
+    if (isMethod) return
+    stored.push(key)
+    storedCells.push(cell)
+  })
 
   function derive(key: symbol, captures: unknown[], make: () => unknown): Cell {
     const cell = reuse(previous?.get(key), captures) ?? { value: make(), captures }
@@ -69,12 +73,18 @@ export function takeSnapshot(split: Split, source: Draft['source'], previous?: C
   }
   const whole = keyed
     ? derive(WHOLE, [WHOLE, Array.isArray(result)], () => WHOLE)
-    : toCell(rule, result, previous?.get(WHOLE), draft)
+    : toCell(rule, result, previous?.get(WHOLE), snapshot)
   cells.set(WHOLE, whole)
   derive(SHAPE, keys, () => new Map(keys.map((key) => [key, isEnumerable(result, key)])))
   derive(OFFERED, offered, () => offered)
-  derive(STATE, [whole, ...stored].flat(), () =>
-    keyed ? (state ?? assemble(result, stored)) : whole.value,
+  derive(STATE, [whole, ...stored, ...storedCells], () =>
+    keyed ? (state ?? assemble(result, stored, cells)) : whole.value,
   )
-  return { ...draft, split, cells, values: keyed ? assemble(result, members) : undefined }
+  return snapshot
+}
+
+/** A plain copy of a result that has keys, as its readers see it. */
+export function valuesOf(snapshot: Snapshot): object {
+  const { split, cells } = snapshot
+  return (snapshot.values ??= assemble(split.result as object, cells.keys(), cells))
 }

@@ -1,40 +1,37 @@
+import { createContext } from 'react'
+import { getScoped } from './react-internals'
 import type { Reader } from './reader'
 import { type Snapshot, type Split, takeSnapshot } from './snapshot'
-import type { View } from './view'
+
+/** Gives the snapshot in which to find a key. */
+export type LookUp = (key: PropertyKey) => Snapshot
 
 /** One provider's values and the readers of each key. It knows nothing of components. */
 export class Source {
-  /** What the server rendered, and so what a reader must show while it hydrates. */
-  initial: Snapshot
   committed: Snapshot
-  /** A render of the provider that is under way, for the readers that render below it. */
-  pass?: Snapshot
+  /** What the server rendered, and so what a reader must show while it hydrates. */
+  initial?: Snapshot
+  /** Holds the provider's new snapshot for as long as React renders below it. */
+  scope = createContext<unknown>(undefined)
   /** What `useBridgedStore()` gives as `store`. */
   store?: unknown
-  /** Set in concurrent mode, where it takes the place of the default way to read. */
-  useView?: (source: Source) => View
+  /** Set in concurrent mode. It must be called during the render of the reader that it is for. */
+  getLookUp?: () => LookUp
   readers = new Map<PropertyKey, Set<Reader>>()
   private published: Snapshot
-  private unconfirmed: Reader[] = []
 
   constructor(split: Split) {
-    this.initial = this.committed = this.published = takeSnapshot(split, this)
+    this.committed = this.published = takeSnapshot(split, this)
   }
 
-  /** Shows a render's values to readers, until `withdraw` or, failing that, the next microtask. */
-  offer(snapshot: Snapshot): void {
-    if (snapshot === this.committed) return
-    this.pass = snapshot
-    Promise.resolve().then(() => this.withdraw())
-  }
-
-  withdraw(): void {
-    this.pass = undefined
+  /** A render of the provider that is under way. It is only for the readers that take part in it. */
+  get pass(): Snapshot | null | undefined {
+    return getScoped(this.scope) as Snapshot | null | undefined
   }
 
   commit(snapshot: Snapshot): void {
-    this.withdraw()
     this.committed = snapshot
+    snapshot.cells.forEach((cell) => (cell.committed = true))
     snapshot.closures.forEach((closure, cell) => (cell.closure = closure))
   }
 
@@ -43,25 +40,14 @@ export class Source {
     const before = this.published.cells
     const { cells } = (this.published = this.committed)
     this.readers.forEach((readers, key) => {
-      if (before.get(key) === cells.get(key)) return
-      for (const reader of readers) {
-        if (reader.view.isStale()) reader.notify?.()
-        else this.unconfirmed.push(reader)
-      }
+      if (before.get(key) !== cells.get(key)) for (const reader of readers) reader.catchUp()
     })
   }
 
-  /**
-   * A reader that was up to date in `publish` rendered with the provider, and telling it then
-   * would have rendered it twice. But its render may have been thrown away by a Suspense boundary.
-   * Once passive effects have run React knows which, and ignores a notice that brings no news.
-   */
-  confirm(): void {
-    for (const reader of this.unconfirmed.splice(0)) reader.notify?.()
-  }
-
   watch(key: PropertyKey, reader: Reader): void {
-    this.readers.set(key, (this.readers.get(key) ?? new Set<Reader>()).add(reader))
+    const readers = this.readers.get(key)
+    if (readers) readers.add(reader)
+    else this.readers.set(key, new Set([reader]))
   }
 
   unwatch(key: PropertyKey, reader: Reader): void {

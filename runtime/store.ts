@@ -1,7 +1,7 @@
 import { useSyncExternalStore } from 'react'
 import { type StoreApi, createStore } from 'zustand/vanilla'
 import { isRecord } from './equality'
-import { useView } from './reader'
+import { useView } from './use-view'
 import { STATE } from './snapshot'
 import type { Source } from './source'
 

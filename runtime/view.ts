@@ -1,7 +1,9 @@
 import type { Cell } from './cell'
 import { isRendering } from './react-internals'
 import type { Reader } from './reader'
-import { SHAPE, WHOLE } from './snapshot'
+import type { Selection, Selector } from './selection'
+import { SHAPE, WHOLE, valuesOf } from './snapshot'
+import type { Equality } from './types'
 
 type Shape = Map<string | symbol, boolean>
 
@@ -14,50 +16,62 @@ type Shape = Map<string | symbol, boolean>
  * effect's clean-up sees the old one. A key that is read for the first time is current.
  */
 export class View implements ProxyHandler<object> {
-  /** The cell of each key that the reader has read, in this view or an earlier one. */
-  seen = new Map<PropertyKey, Cell | undefined>()
+  /** The cell of each of the reader's keys. A key that this view has not met leaves a hole. */
+  cells: (Cell | undefined)[]
   /** What the reader gets: a Proxy, or the result itself where it has no keys to track. */
   result: unknown
+  selection?: Selection
 
   constructor(
     private reader: Reader,
-    previous?: View,
+    public selector?: Selector,
+    public equality?: Equality<never>,
   ) {
-    for (const key of previous?.seen.keys() ?? [WHOLE]) {
-      this.seen.set(key, reader.snapshot(key).cells.get(key))
-    }
-    const { values } = reader.snapshot(WHOLE)
-    this.result = values ? new Proxy(values, this) : this.seen.get(WHOLE)!.value
+    // Room for one key besides the whole, since an array that has to grow reserves much more.
+    const cells = (this.cells = new Array(Math.max(reader.keys.size, 2)))
+    let place = 0
+    for (const key of reader.keys.keys()) cells[place++] = reader.snapshot(key).cells.get(key)
+    const { value, captures }: Cell = cells[0]
+    if (value !== WHOLE) this.result = value
+    else if (process.env.NODE_ENV !== 'production') {
+      // A debugger shows a Proxy's target. In production it would keep old values alive.
+      this.result = new Proxy(valuesOf(reader.snapshot(WHOLE)), this)
+    } else this.result = new Proxy(captures![1] ? [] : {}, this)
   }
 
-  isStale(): boolean {
-    for (const [key, cell] of this.seen) {
-      if (cell !== this.reader.snapshot(key).cells.get(key)) return true
+  isCurrent(): boolean {
+    const { reader, cells } = this
+    let place = 0
+    for (const key of reader.keys.keys()) {
+      if (cells[place] !== reader.snapshot(key).cells.get(key) && place in cells) return false
+      place++
     }
-    return false
+    return true
   }
 
   /** Subscribes to a key and gives its value. */
-  read(key: PropertyKey, absent?: object): unknown {
-    const { reader, seen } = this
-    const rendering = isRendering()
-    const { cells, split } = rendering ? reader.snapshot(key) : reader.source.committed
-    const current = cells.get(key)
-    if (!seen.has(key)) {
-      reader.watch(key, current)
-      seen.set(key, current)
+  read(key: PropertyKey, target?: object): unknown {
+    const { reader, cells } = this
+    const snapshot = reader.snapshot(key)
+    const current = snapshot.cells.get(key)
+    const place = reader.placeOf(key)
+    if (!(place in cells)) cells[place] = current
+    let cell = cells[place]
+    if (cell !== current) {
+      // A child that was handed this view can render before the reader has caught up. And the
+      // render that first read the key may have been abandoned.
+      if ((this === reader.latest && isRendering()) || (cell && !cell.committed)) cell = current
     }
-    // A child that was handed this view can render before the reader has caught up.
-    const cell = rendering && this === reader.view ? current : seen.get(key)
-    if (!cell) return absent?.[key as never]
+    if (!cell) return target && Object.getPrototypeOf(target)[key]
     // Where the value is the hook's own, ask its object again, for the sake of getters.
-    return cell === current && !cell.captures ? (split.result as object)[key as never] : cell.value
+    const isOwn = cell === current && !cell.captures
+    return isOwn ? (snapshot.split.result as object)[key as never] : cell.value
   }
 
   get(target: object, key: PropertyKey, proxy: unknown[]): unknown {
     return key === Symbol.iterator && Array.isArray(target)
       ? () => iterateLazily(proxy)
-      : this.read(key, Object.getPrototypeOf(target))
+      : this.read(key, target)
   }
 
   set(_: object, key: PropertyKey, value: unknown): boolean {
@@ -77,8 +91,8 @@ export class View implements ProxyHandler<object> {
     if (enumerable === undefined) return
     // A getter, so that `Object.keys` subscribes to no value. An array's length cannot be one.
     return key === 'length' && Array.isArray(target)
-      ? { value: this.read(key), writable: true }
-      : { get: () => this.read(key), enumerable, configurable: true }
+      ? { value: this.read(key, target), writable: true }
+      : { get: () => this.read(key, target), enumerable, configurable: true }
   }
 }
 

@@ -17,7 +17,12 @@ export type Board = Record<number, Map<string, Values> | undefined>
  */
 const SLOTS = 61
 
-export const source = /* @__PURE__ */ new Source({ result: {} })
+export const source = /* @__PURE__ */ emptySource()
+
+function emptySource(): Source {
+  const empty = new Source({ result: {} })
+  return Object.assign(empty, { initial: empty.committed })
+}
 
 /** The values of each publisher of a name, in the order in which they first published. */
 const publishers = new Map<string, Map<object, object>>()
@@ -57,5 +62,4 @@ function write(name: string, values: Values | undefined): void {
 
   source.commit(takeSnapshot({ result: board }, source, cells))
   source.publish()
-  source.confirm()
 }

@@ -1,0 +1,87 @@
+import React, {
+  type Context,
+  useContext,
+  useEffect,
+  useInsertionEffect,
+  useReducer,
+  useSyncExternalStore,
+} from 'react'
+import { Reader } from './reader'
+import type { Selector } from './selection'
+import type { Source } from './source'
+import type { Equality } from './types'
+import type { View } from './view'
+
+interface State {
+  reader: Reader
+  /** It can be hydrating although the provider has moved on from what the server rendered. */
+  isLate: boolean
+  /** The view of the last render that subscribed. */
+  subscribed?: View
+}
+
+/** Before 19.2, React skips an insertion effect's clean-up in a tree that Suspense hides. */
+const missesCleanUps = !React.Activity
+
+export const neverChanges = (): (() => void) => ignore
+export const ignore = (): void => {}
+
+const renew = ([state]: [State]): [State] => [state]
+
+/** A component stays below one provider for life, so its reader never changes source. */
+function start(source: Source): [State] {
+  const { initial, pass, committed } = source
+  return [{ reader: new Reader(source), isLate: !!initial && initial !== (pass ?? committed) }]
+}
+
+/**
+ * Subscribes a component to the keys that it reads.
+ *
+ * `useSyncExternalStore` would cost a passive effect in every update of every reader, to guard
+ * against a store that changes during a render. A source changes only when its provider commits,
+ * which makes React start any unfinished render again. And it publishes from a layout effect, where
+ * a plain state update is already synchronous.
+ */
+export function useView(source: Source, selector?: Selector, equality?: Equality<never>): View {
+  const [[state], rerender] = useReducer(renew, source, start)
+  const { reader, isLate } = state
+  if (source.getLookUp && !selector) reader.lookUp = source.getLookUp()
+
+  /* eslint-disable react-hooks/rules-of-hooks -- the conditions are fixed for a component's life */
+  if (isLate) {
+    useSyncExternalStore(neverChanges, ignore, () => void (reader.lookUp ??= () => source.initial!))
+  }
+  const view = reader.getView(selector, equality)
+  reader.isCalling = true
+  useContext(reader as unknown as Context<boolean>)
+  reader.isCalling = false
+
+  // An insertion effect stays connected while <Activity> or Suspense hides the tree, and runs
+  // before the provider publishes. A render that only shows what was published does not need it.
+  useInsertionEffect(() => {
+    if (isLate && (selector || !source.getLookUp)) reader.lookUp = undefined
+    // The source may be in another root. This kind of effect must not update state itself.
+    if (!reader.shown && !view.isCurrent()) Promise.resolve().then(() => reader.catchUp())
+    state.subscribed = reader.shown = view
+    return reader.subscribe(rerender)
+    // eslint-disable-next-line react-hooks/exhaustive-deps -- the rest is constant, or in the view
+  }, [view === reader.shown ? state.subscribed : view])
+
+  if (isLate || missesCleanUps) {
+    useEffect(() => {
+      const unsubscribe = reader.subscribe(rerender)
+      reader.catchUp()
+      return missesCleanUps ? unsubscribe : undefined
+    }, [reader])
+  }
+  /* eslint-enable react-hooks/rules-of-hooks */
+  return view
+}
+
+export function useSelection(
+  source: Source,
+  selector: Selector,
+  equality?: Equality<never>,
+): unknown {
+  return useView(source, selector, equality).selection!.value
+}
