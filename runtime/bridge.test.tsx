@@ -63,6 +63,13 @@ describe('a compiled bridge', () => {
   })
 })
 
+test('bridgeOf finds a hook that another copy of the runtime compiled', async () => {
+  vi.resetModules()
+  const other = await import('.')
+  expect(other.bridgeOf).not.toBe(bridgeOf)
+  expect(other.bridgeOf(useCounter)).toBe(counter)
+})
+
 describe('ValueProvider', () => {
   test('supplies a value without running the hook, and is as selective', () => {
     ran.length = 0

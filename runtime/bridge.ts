@@ -12,7 +12,6 @@ import { type HostProps, type Refresh, lasting, lastingComponent } from './refre
 import type { Selector } from './selection'
 import { OFFERED, type Split } from './snapshot'
 import type { Source } from './source'
-import { type StoreAdapter, defaultStore } from './store'
 import type {
   Bridge,
   BridgeOptions,
@@ -25,7 +24,7 @@ import type {
 } from './types'
 import { useView } from './use-view'
 
-type AnyOptions = BridgeOptions<never, never>
+type AnyOptions = BridgeOptions<unknown, unknown>
 type LogicResult = StoreLogicResult<object, object>
 
 /** `hook`, `name` and `refresh` come from compiled code, whose logic hook returns a `Split`. */
@@ -88,7 +87,7 @@ export function createHookBridge(options: object): object {
   function useBridgedStore(): object {
     const source = useSource('useBridgedStore')
     const view = useView(source)
-    const offered: Record<PropertyKey, unknown> = { store: source.store }
+    const offered: Record<PropertyKey, unknown> = { store: source.store!.get() }
     for (const key of view.read(OFFERED) as PropertyKey[]) {
       // A compiled hook's functions may be tracked, and must not subscribe unless they are used.
       if (hook) Object.defineProperty(offered, key, { get: () => view.read(key), enumerable: true })
@@ -99,15 +98,9 @@ export function createHookBridge(options: object): object {
 
   function makeBridge({ createStoreConfig, concurrent }: AnyOptions = {}): object {
     const config = createStoreConfig?.()
-    const store: StoreAdapter = config
-      ? {
-          createStore: (initial) => config.createStore(initial),
-          updateState: (target, next) => config.updateState(target, next),
-        }
-      : defaultStore
     let Carrier = concurrent ? createCarrier() : undefined
     const provide = (children: ReactNode, split: Split, edition?: unknown): ReactElement =>
-      createElement(Provider, { context, store, Carrier, split, edition }, children)
+      createElement(Provider, { context, config, Carrier, split, edition }, children)
 
     const bridge = {
       StoreProvider: (props: { logicArgs?: unknown[]; children?: ReactNode }) =>

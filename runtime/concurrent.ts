@@ -7,14 +7,14 @@ import { type ReactNode, createContext, createElement, useInsertionEffect, useRe
 import { concurrentError } from './errors'
 import type { Carrier } from './provider'
 import { getContextReader, react19 } from './react-internals'
-import { OFFERED, SHAPE, STATE, type Snapshot, WHOLE } from './snapshot'
+import { OFFERED, SHAPE, type Snapshot, WHOLE } from './snapshot'
 import type { LookUp, Source } from './source'
 
 /** With more keys than slots, keys share them, and their readers render for each other. */
 const KEY_SLOTS = 62
 const SHAPE_SLOT = KEY_SLOTS
 const WHOLE_SLOT = KEY_SLOTS + 1
-const NO_SLOT = KEY_SLOTS + 2
+const SLOTS = KEY_SLOTS + 2
 
 interface Slots {
   ofKey: Map<PropertyKey, number>
@@ -23,7 +23,7 @@ interface Slots {
 }
 
 function freeSlot(ofKey: Slots['ofKey']): number {
-  if (ofKey.size > NO_SLOT) return ofKey.size % KEY_SLOTS
+  if (ofKey.size > SLOTS) return ofKey.size % KEY_SLOTS
   const taken = new Set(ofKey.values())
   let slot = 0
   while (taken.has(slot)) slot++
@@ -32,7 +32,7 @@ function freeSlot(ofKey: Slots['ofKey']): number {
 
 export function createCarrier(): Carrier {
   if (!react19) throw concurrentError()
-  const pool = Array.from({ length: NO_SLOT }, () => createContext<Snapshot>(null!))
+  const pool = Array.from({ length: SLOTS }, () => createContext<Snapshot>(null!))
 
   /**
    * Looking a key up subscribes the component that is rendering to the key's slot. A key that a
@@ -59,7 +59,6 @@ export function createCarrier(): Carrier {
         [WHOLE, WHOLE_SLOT],
         [SHAPE, SHAPE_SLOT],
         [OFFERED, SHAPE_SLOT],
-        [STATE, NO_SLOT],
       ]),
       held: pool.map(() => snapshot),
     })

@@ -8,11 +8,11 @@ import {
   useRef,
   useSyncExternalStore,
 } from 'react'
-import type { Cell } from './cell'
 import { react19, setScoped } from './react-internals'
-import { type Snapshot, type Split, STATE, takeSnapshot } from './snapshot'
+import { type Snapshot, type Split, takeSnapshot } from './snapshot'
 import { Source } from './source'
-import type { StoreAdapter } from './store'
+import { linkStore } from './store'
+import type { StoreConfig } from './types'
 import { ignore, neverChanges } from './use-view'
 
 export type SourceContext = Context<Source | null>
@@ -27,7 +27,7 @@ export type Carrier = (props: {
 export interface ProviderProps {
   context: SourceContext
   split: Split
-  store?: StoreAdapter
+  config?: StoreConfig<unknown, unknown>
   Carrier?: Carrier
   /** Changes when Fast Refresh has replaced the hook's code. */
   edition?: unknown
@@ -36,8 +36,6 @@ export interface ProviderProps {
 
 interface Instance {
   source: Source
-  /** The state that the store was last given. */
-  stored?: Cell
   /** As they were in the last commit. */
   edition?: unknown
   children?: ReactNode
@@ -51,7 +49,7 @@ interface Instance {
  * The context's value never changes, so React does not walk the tree.
  */
 export function Provider(props: ProviderProps): ReactElement {
-  const { context, split, store, Carrier, edition, children } = props
+  const { context, split, Carrier, edition, children } = props
   const ref = useRef<Instance>(undefined)
   const isNew = !ref.current
   const instance = (ref.current ??= createInstance(props))
@@ -62,21 +60,10 @@ export function Provider(props: ProviderProps): ReactElement {
   // React asks for the third only on the server and while it hydrates.
   useSyncExternalStore(neverChanges, ignore, () => void (source.initial ??= source.committed))
 
-  // Before any layout effect of a child, which may call a method.
-  useInsertionEffect(() => {
-    instance.edition = edition
-    instance.children = children
-    instance.offered = undefined
-    source.commit(snapshot)
-  })
-
   // A layout effect, without the warning that React 18 gives for one on the server.
   useImperativeHandle(ignore, (): undefined => {
     source.publish()
-    const state = snapshot.cells.get(STATE)!
-    if (state === instance.stored) return
-    instance.stored = state
-    store?.updateState(source.store as never, state.value as never)
+    source.store!.update()
   })
 
   return createElement(
@@ -85,7 +72,7 @@ export function Provider(props: ProviderProps): ReactElement {
     createElement(
       source.scope.Provider,
       { value: null },
-      createElement(Offer, { instance, snapshot: isNew ? null : snapshot, below: children }),
+      createElement(Offer, { instance, snapshot, edition, below: children }),
       Carrier ? createElement(Carrier, { source, snapshot }, children) : children,
     ),
   )
@@ -93,22 +80,34 @@ export function Provider(props: ProviderProps): ReactElement {
 
 interface OfferProps {
   instance: Instance
-  snapshot: Snapshot | null
+  snapshot: Snapshot
+  edition: unknown
   below: ReactNode
 }
 
-/** Renders ahead of the children, inside the scope, and so can put the snapshot into it. */
-function Offer({ instance, snapshot, below }: OfferProps): null {
+/**
+ * Stands ahead of the children. So it renders before them, inside the scope, and it commits before
+ * any of their effects, which may call a method, and before React reads their DOM props.
+ */
+function Offer({ instance, snapshot, edition, below }: OfferProps): null {
+  const { source, offered } = instance
   // On React 18 a row can see the pass although its list was skipped, and throw for an item that
   // is gone. React then tries the render once more, and without the offer that succeeds.
-  const { offered } = instance
   const isRetry = !react19 && offered && offered !== snapshot && below === instance.children
-  if (snapshot && !isRetry) setScoped(instance.source.scope, (instance.offered = snapshot))
+  if (snapshot !== source.committed && !isRetry)
+    setScoped(source.scope, (instance.offered = snapshot))
+
+  useInsertionEffect(() => {
+    instance.edition = edition
+    instance.children = below
+    instance.offered = undefined
+    source.commit(snapshot)
+  })
   return null
 }
 
-function createInstance({ split, store, edition }: ProviderProps): Instance {
+function createInstance({ split, config, edition }: ProviderProps): Instance {
   const source = new Source(split)
-  source.store = store?.createStore(source.committed.cells.get(STATE)!.value as never, source)
+  source.store = linkStore(source, config)
   return { source, edition }
 }

@@ -5,6 +5,10 @@ import type { LookUp, Source } from './source'
 import type { Equality } from './types'
 import { View } from './view'
 
+export interface Holder {
+  reader: Reader
+}
+
 /** One call of a shared hook in one component, for as long as the component lives. */
 export class Reader implements ContextFields {
   /** Every key that it has read, with its place in a view's cells. */
@@ -13,14 +17,20 @@ export class Reader implements ContextFields {
   shown?: View
   /** The view that was last handed out. Its render may yet be thrown away. */
   latest?: View
+  /** The view of the last render that subscribed. */
+  subscribed?: View
   /** Present while subscribed. */
-  rerender?: () => void
+  rerender?: (holder: Holder) => void
+  /** It may be hydrating although the provider has moved on from what the server rendered. */
+  isLate: boolean
   /** Set while its own component reads it as a context, which must always get `false`. */
   isCalling?: boolean
   /** Stands in for the source's own way to find a key, during a render. */
   lookUp?: LookUp
 
-  constructor(public source: Source) {}
+  constructor(public source: Source) {
+    this.isLate = !!source.initial && source.initial !== (source.pass ?? source.committed)
+  }
 
   snapshot(key: PropertyKey): Snapshot {
     const { source } = this
@@ -29,11 +39,9 @@ export class Reader implements ContextFields {
 
   /** The same view for as long as no key that was read has changed. */
   getView(selector?: Selector, equality?: Equality<never>): View {
-    const serves = (view?: View): view is View =>
-      !!view && view.selector === selector && view.equality === equality && view.isCurrent()
     const { shown, latest } = this
-    if (serves(shown)) return (this.latest = shown)
-    if (latest !== shown && serves(latest)) return latest
+    if (shown?.serves(selector, equality)) return (this.latest = shown)
+    if (latest !== shown && latest!.serves(selector, equality)) return latest!
     try {
       return this.newView(selector, equality)
     } catch (error) {
@@ -46,7 +54,8 @@ export class Reader implements ContextFields {
 
   /** Re-renders the component if what it shows is out of date. */
   catchUp(): void {
-    if (this.isBehind(true)) this.rerender?.()
+    const { shown } = this
+    if (this.isBehind(true)) this.rerender?.(this.shown === shown ? { reader: this } : this.shown!)
   }
 
   /**
@@ -72,7 +81,7 @@ export class Reader implements ContextFields {
     return place
   }
 
-  subscribe(rerender: () => void): () => void {
+  subscribe(rerender: (holder: Holder) => void): () => void {
     this.rerender = rerender
     for (const key of this.keys.keys()) this.source.watch(key, this)
     return this.unsubscribe.bind(this)

@@ -28,15 +28,13 @@ export function select(view: View, reader: Reader): Selection {
 function isUnchanged(before: View | undefined, after: View, value: unknown): before is View {
   if (!before?.selection) return false
   // No comparison can see a change behind a constant identity.
-  const changedInPlace =
-    Object(value) === value &&
-    after.cells.some((cell, place) => cell?.inPlace && cell !== before.cells[place])
+  if (Object(value) === value && changedInPlace(before, after)) return false
   const { equality } = after
   const previous = before.selection.value
-  return (
-    !changedInPlace &&
-    (typeof equality === 'function'
-      ? equality(previous as never, value as never)
-      : isEqual(previous, value, equality === 'deep' ? Infinity : +(equality !== 'identity')))
-  )
+  return typeof equality === 'function'
+    ? equality(previous as never, value as never)
+    : isEqual(previous, value, equality === 'deep' ? Infinity : +(equality !== 'identity'))
 }
+
+const changedInPlace = (before: View, after: View): boolean =>
+  after.cells.some((cell, place) => cell?.inPlace && cell !== before.cells[place])

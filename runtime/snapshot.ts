@@ -1,4 +1,4 @@
-import { type Cell, type Cells, type Draft, type Rule, reuse, toCell } from './cell'
+import { type Cells, type Draft, type Rule, reuse, toCell } from './cell'
 import { isRecord } from './equality'
 import { type Rules, assemble, isEnumerable, ruleFor, toMembers } from './members'
 
@@ -28,13 +28,11 @@ export const WHOLE = Symbol()
 export const SHAPE = Symbol()
 /** Holds the keys that `useBridgedStore()` offers. */
 export const OFFERED = Symbol()
-/** Holds the store's state. */
-export const STATE = Symbol()
 
 /** The outcome of one render of a provider. */
 export interface Snapshot extends Draft {
   split: Split
-  /** A cell for each key of the result, and the four above. */
+  /** A cell for each key of the result, and the three above. */
   cells: Cells
   values?: object
 }
@@ -55,36 +53,29 @@ export function takeSnapshot(split: Split, source: Draft['source'], previous?: C
 
   const keys = [...cells.keys()]
   const offered: PropertyKey[] = []
-  const stored: PropertyKey[] = []
-  const storedCells: Cell[] = []
-  cells.forEach((cell, key) => {
-    const isFunction = typeof cell.value === 'function'
-    const isMethod = (state || isFunction) && ruleFor(methods, key)
-    if (state ? isMethod : isFunction) offered.push(key)
-    if (isMethod) return
-    stored.push(key)
-    storedCells.push(cell)
+  cells.forEach(({ value }, key) => {
+    if (state ? ruleFor(methods, key) : typeof value === 'function') offered.push(key)
   })
 
-  function derive(key: symbol, captures: unknown[], make: () => unknown): Cell {
-    const cell = reuse(previous?.get(key), captures) ?? { value: make(), captures }
-    cells.set(key, cell)
-    return cell
+  function derive(key: symbol, captures: unknown[], make: () => unknown): void {
+    cells.set(key, reuse(previous?.get(key), captures) ?? { value: make(), captures })
   }
-  const whole = keyed
-    ? derive(WHOLE, [WHOLE, Array.isArray(result)], () => WHOLE)
-    : toCell(rule, result, previous?.get(WHOLE), snapshot)
-  cells.set(WHOLE, whole)
+  if (keyed) derive(WHOLE, [WHOLE, Array.isArray(result)], () => WHOLE)
+  else cells.set(WHOLE, toCell(rule, result, previous?.get(WHOLE), snapshot))
   derive(SHAPE, keys, () => new Map(keys.map((key) => [key, isEnumerable(result, key)])))
   derive(OFFERED, offered, () => offered)
-  derive(STATE, [whole, ...stored, ...storedCells], () =>
-    keyed ? (state ?? assemble(result, stored, cells)) : whole.value,
-  )
   return snapshot
 }
+
+export const keysOf = ({ cells }: Snapshot): PropertyKey[] =>
+  cells.get(SHAPE)!.captures as PropertyKey[]
+
+/** A compiled hook lists groups of methods under `methods` too, and those stay in the store. */
+export const isMethod = ({ split, cells }: Snapshot, key: PropertyKey): boolean =>
+  !!ruleFor(split.methods, key) && (!!split.state || typeof cells.get(key)!.value === 'function')
 
 /** A plain copy of a result that has keys, as its readers see it. */
 export function valuesOf(snapshot: Snapshot): object {
   const { split, cells } = snapshot
-  return (snapshot.values ??= assemble(split.result as object, cells.keys(), cells))
+  return (snapshot.values ??= assemble(split.result as object, keysOf(snapshot), cells))
 }

@@ -2,6 +2,7 @@ import { createContext } from 'react'
 import { getScoped } from './react-internals'
 import type { Reader } from './reader'
 import { type Snapshot, type Split, takeSnapshot } from './snapshot'
+import type { StoreLink } from './store'
 
 /** Gives the snapshot in which to find a key. */
 export type LookUp = (key: PropertyKey) => Snapshot
@@ -13,8 +14,7 @@ export class Source {
   initial?: Snapshot
   /** Holds the provider's new snapshot for as long as React renders below it. */
   scope = createContext<unknown>(undefined)
-  /** What `useBridgedStore()` gives as `store`. */
-  store?: unknown
+  store?: StoreLink
   /** Set in concurrent mode. It must be called during the render of the reader that it is for. */
   getLookUp?: () => LookUp
   readers = new Map<PropertyKey, Set<Reader>>()

@@ -1,45 +1,91 @@
 import { useSyncExternalStore } from 'react'
 import { type StoreApi, createStore } from 'zustand/vanilla'
+import { type Cell, reuse } from './cell'
 import { isRecord } from './equality'
-import { useView } from './use-view'
-import { STATE } from './snapshot'
+import { assemble } from './members'
+import { type Snapshot, WHOLE, isMethod, keysOf } from './snapshot'
 import type { Source } from './source'
+import type { StoreConfig } from './types'
+import { useView } from './use-view'
 
 type State = Record<PropertyKey, unknown> | undefined
 
-/** {@link StoreConfig} as the provider calls it. Only our own `createStore` gets the source. */
-export interface StoreAdapter {
-  createStore: (initial: never, source?: Source) => unknown
-  updateState: (store: never, next: never) => void
+/** The store of one provider. Data flows into it from the hook, and never back. */
+export interface StoreLink {
+  get: () => unknown
+  /** Gives the store the committed state, if that is new to it. */
+  update: () => void
+}
+
+export function linkStore(source: Source, config?: StoreConfig<unknown, unknown>): StoreLink {
+  let state: Cell | undefined
+  let given: Cell | undefined
+  let store: unknown
+  const stateOf = (snapshot: Snapshot): State => (state = toState(snapshot, state)).value as State
+  const link: StoreLink = {
+    get() {
+      // Most providers are never asked for their default store, and need not keep one up to date.
+      if (!config) {
+        config = { updateState: replace } as StoreConfig<unknown, unknown>
+        store = createDefaultStore(
+          source,
+          stateOf(source.initial ?? source.committed),
+          () => state!,
+        )
+        link.update()
+      }
+      return store
+    },
+    update() {
+      if (!config) return
+      const next = stateOf(source.committed)
+      if (given === state) return
+      given = state
+      config.updateState(store, next)
+    },
+  }
+  store = config?.createStore(stateOf(source.committed))
+  return link
+}
+
+/** Everything but the methods. The same cell for as long as none of it changes. */
+function toState(snapshot: Snapshot, previous: Cell | undefined): Cell {
+  const { cells, split } = snapshot
+  const whole = cells.get(WHOLE)!
+  const keys = keysOf(snapshot).filter((key) => !isMethod(snapshot, key))
+  const captures = [whole, ...keys, ...keys.map((key) => cells.get(key))]
+  return (
+    reuse(previous, captures) ?? {
+      captures,
+      value:
+        whole.value === WHOLE
+          ? (split.state ?? assemble(split.result as object, keys, cells))
+          : whole.value,
+    }
+  )
 }
 
 const replace = (store: StoreApi<State>, next: State): void => store.setState(() => next, true)
 
 /**
- * The zustand store of a provider without `createStoreConfig`.
- *
  * `store.use.key()` reads from the source, so that it sees the provider's own pass and is not
  * visited for other keys. What `store.setState` writes from outside it shows in preference, until
  * the hook's next change replaces that state.
  */
-export const defaultStore: StoreAdapter = {
-  createStore(initial: State, source) {
-    const store = createStore(() => initial)
-    const written = createStore<State>(() => undefined)
-    store.subscribe((state) =>
-      replace(written, state === source!.committed.cells.get(STATE)!.value ? undefined : state),
-    )
-    function useKey(key: PropertyKey): unknown {
-      const value = (useView(source!).result as State)?.[key]
-      const getValue = (): unknown => (written.getState() ? written.getState()![key] : value)
-      return useSyncExternalStore(written.subscribe, getValue, () => value)
-    }
-    // A Proxy, because a key that is absent now may come later, and a hook cannot be optional.
-    const use = new Proxy(Object.create(null), {
-      get: (hooks, key) => (hooks[key] ??= useKey.bind(null, key)),
-    })
-    if (isRecord(initial)) for (const key in initial) void use[key]
-    return Object.assign(store, { use })
-  },
-  updateState: replace,
+function createDefaultStore(source: Source, initial: State, ownState: () => Cell): object {
+  const store = createStore(() => initial)
+  const written = createStore<State>(() => undefined)
+  store.subscribe((state) => replace(written, state === ownState().value ? undefined : state))
+
+  function useKey(key: PropertyKey): unknown {
+    const value = (useView(source).result as State)?.[key]
+    const getValue = (): unknown => (written.getState() ? written.getState()![key] : value)
+    return useSyncExternalStore(written.subscribe, getValue, () => value)
+  }
+  // A Proxy, because a key that is absent now may come later, and a hook cannot be optional.
+  const use = new Proxy(Object.create(null), {
+    get: (hooks, key) => (hooks[key] ??= useKey.bind(null, key)),
+  })
+  if (isRecord(initial)) for (const key in initial) void use[key]
+  return Object.assign(store, { use })
 }

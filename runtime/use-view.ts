@@ -6,19 +6,11 @@ import React, {
   useReducer,
   useSyncExternalStore,
 } from 'react'
-import { Reader } from './reader'
+import { type Holder, Reader } from './reader'
 import type { Selector } from './selection'
 import type { Source } from './source'
 import type { Equality } from './types'
 import type { View } from './view'
-
-interface State {
-  reader: Reader
-  /** It can be hydrating although the provider has moved on from what the server rendered. */
-  isLate: boolean
-  /** The view of the last render that subscribed. */
-  subscribed?: View
-}
 
 /** Before 19.2, React skips an insertion effect's clean-up in a tree that Suspense hides. */
 const missesCleanUps = !React.Activity
@@ -26,13 +18,11 @@ const missesCleanUps = !React.Activity
 export const neverChanges = (): (() => void) => ignore
 export const ignore = (): void => {}
 
-const renew = ([state]: [State]): [State] => [state]
+/** The state is there to hold the reader. Any new holder, such as a view, causes a render. */
+const replace = (_: Holder, next: Holder): Holder => next
 
 /** A component stays below one provider for life, so its reader never changes source. */
-function start(source: Source): [State] {
-  const { initial, pass, committed } = source
-  return [{ reader: new Reader(source), isLate: !!initial && initial !== (pass ?? committed) }]
-}
+const start = (source: Source): Holder => ({ reader: new Reader(source) })
 
 /**
  * Subscribes a component to the keys that it reads.
@@ -43,8 +33,8 @@ function start(source: Source): [State] {
  * a plain state update is already synchronous.
  */
 export function useView(source: Source, selector?: Selector, equality?: Equality<never>): View {
-  const [[state], rerender] = useReducer(renew, source, start)
-  const { reader, isLate } = state
+  const [{ reader }, rerender] = useReducer(replace, source, start)
+  const { isLate } = reader
   if (source.getLookUp && !selector) reader.lookUp = source.getLookUp()
 
   /* eslint-disable react-hooks/rules-of-hooks -- the conditions are fixed for a component's life */
@@ -62,10 +52,9 @@ export function useView(source: Source, selector?: Selector, equality?: Equality
     if (isLate && (selector || !source.getLookUp)) reader.lookUp = undefined
     // The source may be in another root. This kind of effect must not update state itself.
     if (!reader.shown && !view.isCurrent()) Promise.resolve().then(() => reader.catchUp())
-    state.subscribed = reader.shown = view
+    reader.subscribed = reader.shown = view
     return reader.subscribe(rerender)
-    // eslint-disable-next-line react-hooks/exhaustive-deps -- the rest is constant, or in the view
-  }, [view === reader.shown ? state.subscribed : view])
+  }, [view === reader.shown ? reader.subscribed : view])
 
   if (isLate || missesCleanUps) {
     useEffect(() => {

@@ -1,5 +1,5 @@
 // @vitest-environment jsdom
-import { render } from '@testing-library/react'
+import { render, screen } from '@testing-library/react'
 import { createRef, memo, useEffect } from 'react'
 import { expect, test } from 'vitest'
 import { echo, shareValue, useShared } from '../testing/share-value'
@@ -41,7 +41,7 @@ test('a key read by a memoised child keeps that child fresh', () => {
   const Parent = () => <Child result={useShared()} />
   const share = shareValue({ a: 'old' }, <Parent />)
   share({ a: 'new' })
-  expect(document.body.textContent).toBe('new')
+  expect(screen.queryByText('new')).not.toBeNull()
 })
 
 test("an effect's clean-up sees the value of its own render", () => {
@@ -114,6 +114,13 @@ test("a write goes through to the hook's own object", () => {
   const [view] = readWith((r) => r, value).shown
   view.a = 2
   expect([value.a, view.a]).toEqual([2, 2])
+})
+
+test('can be frozen, as React does to a style in development, and stays fresh', () => {
+  const Styled = () => <p style={useShared()}>text</p>
+  const share = shareValue({ color: 'red' }, <Styled />)
+  share({ color: 'blue', margin: 0 })
+  expect(screen.getByText('text').style.cssText).toBe('color: blue; margin: 0px;')
 })
 
 test.each([

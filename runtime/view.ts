@@ -7,10 +7,12 @@ import type { Equality } from './types'
 
 type Shape = Map<string | symbol, boolean>
 
+/** A console shows a Proxy's target, and does not ask its traps. */
+const FOR_DEBUGGERS = '[[values]]'
+
 /**
  * The result as one reader sees it, until a key that it has read changes. The view is its own
- * Proxy handler, so that it costs no closures: `get`, `set`, `has`, `ownKeys` and
- * `getOwnPropertyDescriptor` are the traps.
+ * Proxy handler, so that it costs no closures: its methods from `get` down are the traps.
  *
  * A key that has been read keeps its value, as it would in the object that Context hands out: an
  * effect's clean-up sees the old one. A key that is read for the first time is current.
@@ -23,7 +25,7 @@ export class View implements ProxyHandler<object> {
   selection?: Selection
 
   constructor(
-    private reader: Reader,
+    public reader: Reader,
     public selector?: Selector,
     public equality?: Equality<never>,
   ) {
@@ -32,11 +34,20 @@ export class View implements ProxyHandler<object> {
     let place = 0
     for (const key of reader.keys.keys()) cells[place++] = reader.snapshot(key).cells.get(key)
     const { value, captures }: Cell = cells[0]
-    if (value !== WHOLE) this.result = value
-    else if (process.env.NODE_ENV !== 'production') {
-      // A debugger shows a Proxy's target. In production it would keep old values alive.
-      this.result = new Proxy(valuesOf(reader.snapshot(WHOLE)), this)
-    } else this.result = new Proxy(captures![1] ? [] : {}, this)
+    if (value !== WHOLE) {
+      this.result = value
+      return
+    }
+    // The target is empty, since a full one would keep the values of unread keys alive.
+    const target = captures![1] ? [] : {}
+    if (process.env.NODE_ENV !== 'production') {
+      Object.assign(target, { [FOR_DEBUGGERS]: valuesOf(reader.snapshot(WHOLE)) })
+    }
+    this.result = new Proxy(target, this)
+  }
+
+  serves(selector?: Selector, equality?: Equality<never>): boolean {
+    return selector === this.selector && equality === this.equality && this.isCurrent()
   }
 
   isCurrent(): boolean {
@@ -93,6 +104,23 @@ export class View implements ProxyHandler<object> {
     return key === 'length' && Array.isArray(target)
       ? { value: this.read(key, target), writable: true }
       : { get: () => this.read(key, target), enumerable, configurable: true }
+  }
+
+  /**
+   * React freezes a `style` in development, and immer whatever it is given. A frozen Proxy must
+   * agree with its target, so this one reads everything into it and then steps aside.
+   */
+  preventExtensions(target: object): boolean {
+    if (process.env.NODE_ENV !== 'production') Reflect.deleteProperty(target, FOR_DEBUGGERS)
+    Object.assign(target, this.result)
+    Object.assign(this, {
+      get: null,
+      set: null,
+      has: null,
+      ownKeys: null,
+      getOwnPropertyDescriptor: null,
+    })
+    return Reflect.preventExtensions(target)
   }
 }
 

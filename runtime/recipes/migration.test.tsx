@@ -75,7 +75,8 @@ describe('from plain Context', () => {
     const [Provider, useValue] =
       kind === 'Context' ? constate(useText) : [StoreProvider, useBridgedText]
     const Text = () => useValue()
-    render(<Text />, { wrapper: Provider })
+    const Page = () => <Text />
+    render(<Page />, { wrapper: Provider })
     act(() => setText('new'))
     expect([measured, document.body.textContent]).toEqual([expected, 'new'])
   })
