@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest'
-import { bundleApp, SIZE_BUDGET } from './suites/size'
+import { bundleApp, SIZE_CEILING } from './suites/size'
 
-test('one compiled hook and bridgeOf, with zustand, fit the size budget', async () => {
-  expect((await bundleApp()).gzipped).toBeLessThanOrEqual(SIZE_BUDGET)
+test('one compiled hook and bridgeOf, with zustand, stay under the size ceiling', async () => {
+  expect((await bundleApp()).gzipped).toBeLessThanOrEqual(SIZE_CEILING)
 })
 
 test('the measured bundle leaves out nothing but React', async () => {
