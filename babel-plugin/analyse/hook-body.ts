@@ -1,7 +1,7 @@
 /** One walk over a hook's own statements, that leaves the functions inside it closed. */
 import type { NodePath } from '@babel/core'
 import type { Scope } from '@babel/traverse'
-import type * as t from '@babel/types'
+import * as t from '@babel/types'
 import type { HookFunction } from '../find/hooks'
 
 export interface HookBody {
@@ -12,6 +12,8 @@ export interface HookBody {
   /** The scopes of the functions directly inside it. */
   functions: Map<t.Node, Scope>
   enums: Set<string>
+  /** Such a function may end up as a method of any literal. */
+  namedFunctionUsesThis: boolean
 }
 
 export function readHookBody(hook: NodePath<HookFunction>): HookBody {
@@ -20,11 +22,15 @@ export function readHookBody(hook: NodePath<HookFunction>): HookBody {
     exits: hook.node.body.type === 'BlockStatement' ? [] : [hook.get('body')],
     functions: new Map(),
     enums: new Set(),
+    namedFunctionUsesThis: false,
   }
   hook.traverse({
     enter(path) {
       if (path.isFunction()) {
         body.functions.set(path.node, path.scope)
+        const isNamed =
+          path.isFunctionDeclaration() || (path.isFunctionExpression() && path.key === 'init')
+        body.namedFunctionUsesThis ||= isNamed && hasThis(path.node)
         return path.skip()
       }
       body.scopes.add(path.scope)
@@ -33,4 +39,10 @@ export function readHookBody(hook: NodePath<HookFunction>): HookBody {
     },
   })
   return body
+}
+
+export function hasThis(root: t.Node): boolean {
+  let found = false
+  t.traverseFast(root, (node) => void (found ||= node.type === 'ThisExpression'))
+  return found
 }

@@ -1,8 +1,10 @@
 import type { NodePath } from '@babel/core'
 import type { Binding } from '@babel/traverse'
 import { calleeName, isCall } from '../syntax'
+import { bindingOf } from './timing'
 
-const LOOKS_UP_BY_IDENTITY = /^(remove|unsubscribe|unregister|unlisten|off$|delete$|has$)/
+const LOOKS_UP_BY_IDENTITY =
+  /^(remove|unsubscribe|unregister|unlisten|(off|delete|has|indexOf|includes)$)/
 
 /**
  * Whether one function of the hook registers this local function and another looks for it again:
@@ -20,11 +22,7 @@ export function isUnsubscribedByIdentity({ referencePaths, scope }: Binding): bo
   const owner = scope.getFunctionParent()
 
   return referencePaths.some((reference) => {
-    const { parent, listKey } = reference
-    const looksUp = isCall(parent)
-      ? listKey === 'arguments' && LOOKS_UP_BY_IDENTITY.test(calleeName(parent) ?? '')
-      : parent.type === 'BinaryExpression' && /^[!=]==?$/.test(parent.operator)
-    const remover = looksUp && outerFunction(reference)
+    const remover = looksUpByIdentity(reference) && outerFunction(reference)
     return (
       !!remover &&
       !isOnlyRegistered(remover) &&
@@ -33,11 +31,13 @@ export function isUnsubscribedByIdentity({ referencePaths, scope }: Binding): bo
   })
 }
 
+export function looksUpByIdentity({ parent, listKey }: NodePath): boolean {
+  return isCall(parent)
+    ? listKey === 'arguments' && LOOKS_UP_BY_IDENTITY.test(calleeName(parent) ?? '')
+    : parent.type === 'BinaryExpression' && /^[!=]==?$/.test(parent.operator)
+}
+
 function isOnlyRegistered(fn: NodePath): boolean {
   if (isCall(fn.parent)) return calleeName(fn.parent) !== 'useCallback'
-  const declaration = fn.isFunctionDeclaration() ? fn : fn.parentPath!
-  if (!declaration.isFunctionDeclaration() && !declaration.isVariableDeclarator()) return false
-  const { id } = declaration.node
-  const binding = id?.type === 'Identifier' && fn.parentPath!.scope.getBinding(id.name)
-  return !!binding && binding.referencePaths.every((use) => use.listKey === 'arguments')
+  return !!bindingOf(fn)?.referencePaths.every((use) => use.listKey === 'arguments')
 }

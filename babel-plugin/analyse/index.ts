@@ -1,11 +1,11 @@
 /**
  * The analysis of one hook. It changes nothing, and gives plain data.
  *
- *   variables, known-hooks   what each name refers to
- *   origins                  where each value comes from
- *   dependencies             what each function can see change
- *   values, literals         how each returned value is tracked
- *   branches, merge, report  the same over all of the hook's returns
+ *   variables, known-hooks, mutations   what each name refers to, and what is done to it
+ *   origins, declarations, hook-results where each value comes from
+ *   dependencies, facts                 what each function can see change
+ *   values, functions, literals         how each returned value is tracked
+ *   branches, merge, report             the same over all of the hook's returns
  */
 import type { NodePath } from '@babel/core'
 import type * as t from '@babel/types'
@@ -16,14 +16,12 @@ import { isCall, lineOf } from '../syntax'
 import { branchesAt } from './branches'
 import { Dependencies } from './dependencies'
 import { readHookBody } from './hook-body'
-import { KnownHooks } from './known-hooks'
+import { LiteralUses } from './literal-uses'
 import { mergeBranches } from './merge'
 import { Origins } from './origins'
-import { type Step, stepsIn } from './patterns'
 import { report } from './report'
-import type { Surroundings } from './surroundings'
+import { type Surroundings, surveyFile } from './surroundings'
 import type { Analysis } from './types'
-import { Variables } from './variables'
 
 export type { Analysis, KeyReport, Kind } from './types'
 
@@ -32,18 +30,12 @@ export function createAnalyser(
   marks: Marks,
   options: Options,
 ): (hook: Hook) => Analysis {
-  const variables = new Variables()
-  variables.add([program.scope])
-  const hooks = new KnownHooks(variables, options)
-  const patterns = new Map<t.Node, Map<t.Node, Step[]>>()
-  const stepsTo = (pattern: t.Node, identifier: t.Node): Step[] => {
-    if (!patterns.has(pattern)) patterns.set(pattern, stepsIn(pattern))
-    return patterns.get(pattern)!.get(identifier) ?? []
-  }
+  const file = surveyFile(program, marks, options)
+  const { variables, hooks } = file
 
   return ({ name, path }) => {
     const body = readHookBody(path)
-    const around: Surroundings = { variables, hooks, marks, body, stepsTo }
+    const around: Surroundings = { ...file, body, literals: new LiteralUses(file, body) }
     const own = variables.add(body.scopes)
     // The variables of a `useMemo` callback can end up in the result too.
     const memos = [...body.functions.values()].filter(({ path: { parent } }) => {

@@ -1,19 +1,34 @@
 /**
- * What happens to a named literal between its declaration and the `return`.
+ * What happens to a named literal besides being returned.
  *
  *     const result = { count, reset }
+ *     result.reset()                     a read of one key
  *     result.undo = undo                 a write to one key
  *     decorate(result)                   an escape: any key may have changed
- *     return result
  */
 import type { NodePath } from '@babel/core'
 import type { Binding } from '@babel/traverse'
-import type * as t from '@babel/types'
-import { isCall, isMember, isTransparent, keyOf } from '../syntax'
-import type { Surroundings } from './surroundings'
+import * as t from '@babel/types'
+import {
+  type Literal,
+  type Member,
+  isCall,
+  isLiteral,
+  isMember,
+  isTransparent,
+  keyOf,
+  unwrap,
+} from '../syntax'
+import { type HookBody, hasThis } from './hook-body'
+import { looksUpByIdentity } from './identity-use'
+import { isMutatorName } from './mutation-sites'
+import { remember } from './remember'
+import type { FileSurvey } from './surroundings'
 import { isWritten, skipTypes } from './variables'
 
-export interface KeyWrite {
+export const ANY_KEY = '*any key*'
+
+interface KeyWrite {
   key: string
   assignment: t.AssignmentExpression
   statement: t.Node
@@ -21,73 +36,161 @@ export interface KeyWrite {
   certain: boolean
 }
 
-export interface LiteralUses {
+export interface Uses {
+  /** In source order. */
   writes: KeyWrite[]
-  /** Keys whose values are handed to other code, which may change them. */
-  touched: Set<string>
-  /** Expressions in the hook's own body that may change any key. */
-  escapes: t.Node[]
-  /** A function of the hook mentions the literal, and may be called during the render. */
-  inClosure: boolean
+  /** Keys whose values are handed to other code. */
+  read: Set<string>
+  /** Keys that are deleted or counted up, or whose values are mutated. */
+  changed: Set<string>
+  /** Code that has the literal itself, and may change any key. */
+  escapes: Set<t.Node>
+  /** One result may hold it in two places, and a reader may compare them. */
+  isHeldTwice: boolean
+  /** Nothing changes it, and nothing but the result keeps it. */
+  isOnlyRead: boolean
 }
 
-export function usesOfLiteral(literal: Binding, around: Surroundings): LiteralUses {
-  const uses: LiteralUses = { writes: [], touched: new Set(), escapes: [], inClosure: false }
-  const owner = literal.scope.getFunctionParent()
-  const block = literal.path.parentPath!.parent
-  const aliases = new Set([literal])
+/** What becomes of a variable that holds the literal inside another. */
+type Fate = 'returned' | 'read' | 'escapes'
 
-  for (const alias of aliases) {
-    for (const reference of alias.referencePaths) {
-      const use = skipTypes(reference)
-      const holder = outermostHolder(use)
-      const { parent } = holder
-      if (reference.findParent((path) => path.isTSType())) continue
-      if (reference.scope.getFunctionParent() !== owner) {
-        uses.inClosure ||= !isReturnedFromMemo(holder, around)
-      } else if (isMember(use.parent) && use.key === 'object') {
-        recordMemberUse(
-          skipTypes(use.parentPath!),
-          keyOf(use.parent),
-          alias === literal && block,
-          uses,
-        )
-      } else if (parent.type === 'VariableDeclarator' && parent.id.type === 'Identifier') {
-        const next = holder.scope.getBinding(parent.id.name)!
-        // Through another literal's name it can be changed in ways that we do not follow.
-        if (holder === use || around.variables.writesTo(next).length > 0) aliases.add(next)
-        else if (around.variables.mutationOf(next)) uses.touched.add(ANY_KEY)
-      } else if (parent.type !== 'ReturnStatement' && !isHookArgument(holder, around)) {
-        uses.escapes.push(
-          isCall(parent) || parent.type === 'AssignmentExpression' ? parent : use.node,
-        )
+export class LiteralUses {
+  private known = new Map<Binding, Uses>()
+  private fates = new Map<Binding, Fate>()
+
+  constructor(
+    private file: FileSurvey,
+    private body: HookBody,
+  ) {}
+
+  usesOf(literal: Binding, node: Literal): Uses {
+    return remember(this.known, literal, () => this.collect(literal, node))
+  }
+
+  private collect(literal: Binding, node: Literal): Uses {
+    const uses: Uses = {
+      writes: [],
+      read: new Set(),
+      changed: new Set(),
+      escapes: new Set(),
+      isHeldTwice: false,
+      isOnlyRead: true,
+    }
+    const aliases = new Set([literal])
+    /** For each place that holds it, the outermost literal there. */
+    const holders: t.Node[] = []
+    let isHeldByName = false
+    const usesThis = this.body.namedFunctionUsesThis || hasThis(node)
+
+    for (const alias of aliases) {
+      for (const reference of alias.referencePaths) {
+        if (reference.findParent((path) => path.isTSType())) continue
+        const use = skipTypes(reference)
+        const closure = closureAround(use, literal)
+        const holder = outermostHolder(use)
+        const next = closure ? undefined : variableAround(holder)
+
+        if (isMember(use.parent) && use.key === 'object') {
+          const member = skipTypes(use.parentPath!)
+          const block = alias === literal && literal.path.parentPath!.parent
+          if (mayChangeAnyKey(member, node, usesThis) || (closure && isWritten(member))) {
+            uses.escapes.add(closure ?? member.parent)
+          } else recordMemberUse(member, keyOf(use.parent), block, uses)
+        } else if (takesApart(use)) {
+          const isCopiedOut =
+            t.isSpreadElement(use.parent) &&
+            (next ? this.fateOf(next) === 'returned' : this.isReturned(holder, literal))
+          if (!isCopiedOut) uses.read.add(ANY_KEY)
+        } else if (this.isReturned(holder, literal)) {
+          holders.push(armAround(use, holder))
+        } else if (next && (holder === use || this.file.variables.writesTo(next).length > 0)) {
+          aliases.add(next)
+        } else if (next) {
+          const fate = this.fateOf(next)
+          if (fate === 'escapes') uses.escapes.add(holder.node)
+          if (fate === 'read') Object.assign(uses, { isHeldTwice: true, isOnlyRead: false })
+          holders.push(holder.node)
+          isHeldByName = true
+        } else if (!this.isOnlyLookedAt(holder)) {
+          uses.escapes.add(closure ?? (t.isExpression(holder.parent) ? holder.parent : use.node))
+        }
       }
     }
+    uses.writes.sort((a, b) => a.assignment.start! - b.assignment.start!)
+    uses.isHeldTwice ||= holders.length > (isHeldByName ? 1 : new Set(holders).size)
+    uses.isOnlyRead &&= uses.writes.length + uses.changed.size + uses.escapes.size === 0
+    return uses
   }
-  return uses
+
+  private isReturned(holder: NodePath, literal: Binding): boolean {
+    if (holder.key !== 'body' && holder.parent.type !== 'ReturnStatement') return false
+    const { parent, scope } = holder.getFunctionParent()!
+    return (
+      scope === literal.scope.getFunctionParent() ||
+      (isCall(parent) && this.file.hooks.calledBy(parent)?.name === 'useMemo')
+    )
+  }
+
+  /** A dependency list does nothing to what is in it, and nor does a log. */
+  private isOnlyLookedAt({ parent, key, node }: NodePath): boolean {
+    if (!isCall(parent) || key === 'callee') return false
+    if (t.matchesPattern(parent.callee, 'console', true)) return true
+    const hook = this.file.hooks.calledBy(parent)
+    if (!hook?.fromReact) return false
+    const takesList = /(Effect|Memo|Callback|Handle)$/.test(hook.name)
+    return hook.name === 'useDebugValue' || (takesList && key !== 0 && t.isArrayExpression(node))
+  }
+
+  private fateOf(variable: Binding): Fate {
+    return remember(this.fates, variable, () => {
+      const others = variable.referencePaths
+        .map((reference) => outermostHolder(skipTypes(reference)))
+        .filter((holder) => !this.isReturned(holder, variable) && !this.isOnlyLookedAt(holder))
+      const escapes =
+        this.file.mutations.of(variable) || others.some(({ listKey }) => listKey === 'arguments')
+      return escapes ? 'escapes' : others.length > 0 ? 'read' : 'returned'
+    })
+  }
 }
 
-export const ANY_KEY = '*any key*'
+/** `list.push(1)`, `result[key] = 1`, or a method that may have `this.key = 1` in it. */
+function mayChangeAnyKey(member: NodePath, literal: Literal, usesThis: boolean): boolean {
+  const key = keyOf(unwrap(member.node) as Member)
+  if (member.key !== 'callee') return key === undefined && isWritten(member)
+  return t.isArrayExpression(literal) ? isMutatorName(key) : usesThis
+}
 
 function recordMemberUse(
   member: NodePath,
   key: string | undefined,
   block: t.Node | false,
-  uses: LiteralUses,
+  uses: Uses,
 ): void {
   const { parent } = member
-  const isAssignment = parent.type === 'AssignmentExpression' && member.key === 'left'
-  if (key !== undefined && isAssignment) {
+  if (key !== undefined && parent.type === 'AssignmentExpression' && member.key === 'left') {
     const statement = member.parentPath!.parentPath!
     const certain =
       parent.operator === '=' && statement.isExpressionStatement() && statement.parent === block
     uses.writes.push({ key, assignment: parent, statement: statement.node, certain })
-  } else if (key === undefined ? isWritten(member) : member.key === 'callee') {
-    uses.escapes.push(parent)
-  } else {
-    uses.touched.add(key ?? ANY_KEY)
+    return
   }
+  // A listener is removed by the identity that it has in one render.
+  if (looksUpByIdentity(member) && member.listKey) uses.isOnlyRead = false
+  let part = member
+  while (isMember(part.parent) && part.key === 'object') part = skipTypes(part.parentPath!)
+  // A method of an array, such as `map`, hands out all of its elements.
+  const isAnyKey = key === undefined || (member.key === 'callee' && key in Array.prototype)
+  const keys = isWritten(part) ? uses.changed : uses.read
+  keys.add(isAnyKey ? ANY_KEY : key)
 }
+
+/** `...literal`, `<literal.Item />`, `const { a } = literal` or `for (const a of literal)`. */
+const takesApart = ({ parent, key }: NodePath): boolean =>
+  parent.type === 'SpreadElement' ||
+  parent.type === 'JSXSpreadAttribute' ||
+  parent.type === 'JSXMemberExpression' ||
+  (parent.type === 'VariableDeclarator' && parent.id.type !== 'Identifier') ||
+  (t.isForXStatement(parent) && key === 'right')
 
 /** Climbs out of the literals and choices that only hold a value: `{ a: [x] }`, `c ? x : y`. */
 function outermostHolder(path: NodePath): NodePath {
@@ -95,7 +198,9 @@ function outermostHolder(path: NodePath): NodePath {
     const { parent, key } = path
     const holds =
       isTransparent(parent) ||
-      /^(ObjectExpression|ArrayExpression|SpreadElement)$/.test(parent.type) ||
+      parent.type === 'ObjectExpression' ||
+      parent.type === 'ArrayExpression' ||
+      parent.type === 'SpreadElement' ||
       (parent.type === 'ObjectProperty' && key === 'value') ||
       (parent.type === 'ConditionalExpression' && key !== 'test')
     if (!holds) return path
@@ -103,18 +208,26 @@ function outermostHolder(path: NodePath): NodePath {
   }
 }
 
-/** A dependency list does nothing to what is in it. */
-function isHookArgument({ parent, key, node }: NodePath, { hooks }: Surroundings): boolean {
-  return (
-    isCall(parent) &&
-    key !== 0 &&
-    node.type === 'ArrayExpression' &&
-    !!hooks.calledBy(parent)?.fromReact
-  )
+/** The arms of `return a ? { x } : { x }` are results of their own. */
+function armAround(use: NodePath, holder: NodePath): t.Node {
+  let arm = use
+  for (let path = use; path !== holder; path = path.parentPath!) {
+    if (isLiteral(path.parent)) arm = path.parentPath!
+  }
+  return arm.node
 }
 
-function isReturnedFromMemo(holder: NodePath, { hooks }: Surroundings): boolean {
-  if (holder.key !== 'body' && holder.parent.type !== 'ReturnStatement') return false
-  const { parent } = holder.getFunctionParent()!
-  return isCall(parent) && hooks.calledBy(parent)?.name === 'useMemo'
+function variableAround({ parent, scope }: NodePath): Binding | undefined {
+  const isNamed = parent.type === 'VariableDeclarator' && parent.id.type === 'Identifier'
+  return isNamed ? scope.getBinding((parent.id as t.Identifier).name) : undefined
+}
+
+/** The outermost function that has this use in it and not the declaration. */
+function closureAround(use: NodePath, { scope }: Binding): t.Node | undefined {
+  const owner = scope.getFunctionParent()!.block
+  let closure: t.Node | undefined
+  for (let path = use; path.node !== owner; path = path.parentPath!) {
+    if (path.isFunction()) closure = path.node
+  }
+  return closure
 }

@@ -2,13 +2,13 @@
 import * as t from '@babel/types'
 import { SourceError } from '../errors'
 import { keyOf, lineOf, unwrap } from '../syntax'
-import { ANY_KEY, type LiteralUses, usesOfLiteral } from './literal-uses'
-import type { Origin } from './origins'
-import type { Members, Verdict } from './types'
-import { type Site, canBeNamed, decide, originAt, shapeFrom, unknownValue } from './values'
-import { byIdentity, chainsOf, either, group, unsure, volatile } from './verdicts'
 
-type LiteralOrigin = Extract<Origin, { type: 'literal' }>
+import { ANY_KEY, type Uses } from './literal-uses'
+import type { OriginOf } from './origin'
+import { type Site, canBeNamed } from './site'
+import type { Capture, Members, Rule, Verdict } from './types'
+import { decide, originAt, shapeFrom, unknownValue } from './values'
+import { byIdentity, chainsOf, demoted, either, group, unsure, volatile } from './verdicts'
 
 export interface Shape {
   isArray: boolean
@@ -17,13 +17,17 @@ export interface Shape {
   others?: Verdict
   /** A copy of it would not do: it has accessors, or other code holds it. */
   mustBeItself: boolean
+  /** How many spreads, computed keys and escapes have brought unknown keys. */
+  unknowns: number
 }
 
 /** Named literals can share parts, and opening them all could take exponential time. */
 const MAX_DEPTH = 16
 const MAX_OPENINGS = 4
+/** Each unknown revisits every key. Past this many, they are applied together at the end. */
+const MAX_UNKNOWNS = 8
 
-export function shapeOf(outer: Site, { node, binding }: LiteralOrigin): Shape | undefined {
+export function shapeOf(outer: Site, { node, binding }: OriginOf<'literal'>): Shape | undefined {
   const openings = (outer.opened.get(node) ?? 0) + 1
   if (outer.depth >= MAX_DEPTH || openings > MAX_OPENINGS) return
   if (node.type === 'ObjectExpression' && node.properties.some(setsPrototype)) return
@@ -31,20 +35,20 @@ export function shapeOf(outer: Site, { node, binding }: LiteralOrigin): Shape | 
 
   const site = { ...outer, depth: outer.depth + 1 }
   const isArray = node.type === 'ArrayExpression'
-  const shape: Shape = { isArray, members: new Map(), mustBeItself: false }
+  const shape: Shape = { isArray, members: new Map(), mustBeItself: false, unknowns: 0 }
   if (isArray) addElements(site, node, shape)
   else node.properties.forEach((property) => addProperty(site, property, shape))
 
   if (binding) {
-    const uses = usesOfLiteral(binding, site.around)
+    const uses = site.around.literals.usesOf(binding, node)
     applyUses(site, uses, shape, `\`${binding.identifier.name}\``)
-    shape.mustBeItself ||= uses.inClosure && !!site.around.variables.mutationOf(binding)
   }
+  if (shape.unknowns > MAX_UNKNOWNS) weakenKeys(shape, shape.others!, 'one of many unknown keys')
   return shape
 }
 
 /** A literal inside the result changes when one of its members does. */
-export function nestedLiteral(site: Site, origin: LiteralOrigin): Verdict | undefined {
+export function nestedLiteral(site: Site, origin: OriginOf<'literal'>): Verdict | undefined {
   const shape = shapeOf(site, origin)
   if (!shape) return
   const { members, others, mustBeItself } = shape
@@ -95,7 +99,7 @@ function addProperty(
 function getter(site: Site, property: t.ObjectMethod): Verdict {
   const what = `a getter on line ${lineOf(property)}`
   const mark = site.around.marks.take(property)
-  if (mark) return decide(site, site.origins.marked({ type: 'constant', what }, mark))
+  if (mark) return decide(site, site.origins.marked({ type: 'value', from: [], what }, mark))
   const facts = site.dependencies.ofCode(property)
   // Through `this` it can hand out any other member, a volatile one included.
   const hidden = facts.get('opaque') ?? facts.get('volatile')
@@ -121,10 +125,9 @@ function addSpread(site: Site, spread: t.SpreadElement, shape: Shape): void {
 
 /** The spread's variable, if the `return` can read the same object from it. */
 function nameOf(site: Site, { argument }: t.SpreadElement): string | undefined {
-  const { variables } = site.around
+  const { variables, mutations } = site.around
   const binding = variables.of(unwrap(argument))
-  const isUnchanged =
-    binding && !variables.writesTo(binding).length && !variables.mutationOf(binding)
+  const isUnchanged = binding && !variables.writesTo(binding).length && !mutations.of(binding)
   return isUnchanged && !site.listed && canBeNamed(site, binding)
     ? binding.identifier.name
     : undefined
@@ -136,24 +139,44 @@ function nameOf(site: Site, { argument }: t.SpreadElement): string | undefined {
  */
 function addUnknownKeys(shape: Shape, verdict: Verdict, cause: string, variable?: string): void {
   const unknown = unsure(verdict, cause)
-  for (const [key, member] of shape.members) {
-    const { rule } = member
-    if (variable && rule.type === 'closure' && unknown.rule.type === 'identity') {
-      shape.members.set(key, {
-        ...member,
-        kind: 'tracked',
-        rule: { ...rule, captures: [...rule.captures, { variable, key }] },
-        note: `${cause} may replace it`,
-      })
-    } else shape.members.set(key, either(member, unknown, `${cause} may replace it`))
-  }
   shape.others = either(shape.others, unknown, cause)
+  if (++shape.unknowns <= MAX_UNKNOWNS) weakenKeys(shape, unknown, cause, variable)
 }
 
-function applyUses(site: Site, uses: LiteralUses, shape: Shape, name: string): void {
+function weakenKeys(shape: Shape, unknown: Verdict, cause: string, variable?: string): void {
+  const replaceable = `${cause} may replace it`
+  for (const [key, member] of shape.members) {
+    const isPlain = member.kind === 'tracked' && member.rule.type === 'identity'
+    if (isPlain && unknown.rule.type === 'identity') continue
+    const rule = variable && ruleWithSpread(member.rule, unknown.rule, { variable, key })
+    const weakened = rule
+      ? { ...demoted(member, replaceable), rule }
+      : either(member, unknown, replaceable)
+    shape.members.set(
+      key,
+      rule || member.kind === 'volatile' ? weakened : { ...weakened, chains: [[replaceable]] },
+    )
+  }
+}
+
+/** A rule that serves for a closure, and for whatever function the spread puts in its place. */
+function ruleWithSpread(own: Rule, spread: Rule, replacement: Capture): Rule | undefined {
+  if (own.type !== 'closure') return
+  const captures = [...own.captures, replacement]
+  if (spread.type === 'identity') return { ...own, captures }
+  if (spread.type !== 'wrapper' || spread.readsRefs === 'any') return
+  const readsRefs = own.readsRefs || !!spread.readsRefs
+  return {
+    type: 'closure',
+    captures: [...captures, ...spread.captures],
+    readsRefs,
+    isWrapped: true,
+  }
+}
+
+function applyUses(site: Site, uses: Uses, shape: Shape, name: string): void {
   const { members } = shape
-  const writes = uses.writes.toSorted((a, b) => a.assignment.start! - b.assignment.start!)
-  for (const { key, assignment, statement, certain } of writes) {
+  for (const { key, assignment, statement, certain } of uses.writes) {
     const verdict = decide(site, originAt(site, assignment.right, statement))
     const cause = `${name} is changed on line ${lineOf(assignment)}`
     const hasRun = certain && assignment.start! < site.exit.node.start! && site.depth === 1
@@ -163,12 +186,16 @@ function applyUses(site: Site, uses: LiteralUses, shape: Shape, name: string): v
   for (const escape of uses.escapes) {
     const what = `${name} may be changed on line ${lineOf(escape)}`
     addUnknownKeys(shape, unknownValue(site, { type: 'value', from: [escape], what }), what)
-    shape.mustBeItself = true
   }
-  const all = uses.inClosure || uses.touched.has(ANY_KEY)
+  shape.mustBeItself ||= uses.escapes.size > 0 || uses.isHeldTwice
+
+  const has = (keys: Set<string>, key: string): boolean => keys.has(key) || keys.has(ANY_KEY)
   for (const [key, verdict] of members) {
-    if (all || uses.touched.has(key)) members.set(key, unsure(verdict, `other code uses ${name}`))
+    // Code that is handed a nested literal may change it, or compare it with what readers get.
+    if (has(uses.changed, key) || (verdict.rule.type === 'group' && has(uses.read, key))) {
+      members.set(key, unsure(verdict, `other code uses ${name}`))
+    }
   }
-  // A key that is deleted, or added in a closure, is one that we do not know.
-  if (all || uses.touched.size > 0) shape.others ??= byIdentity(`other code uses ${name}`)
+  // A key may have been deleted, and one from before a spread of this literal may show through.
+  if (uses.changed.size > 0) shape.others ??= byIdentity(`other code changes ${name}`)
 }

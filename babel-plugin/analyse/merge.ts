@@ -9,6 +9,7 @@
 import * as t from '@babel/types'
 import type { Dependencies } from './dependencies'
 import type { Branch, Members, Verdict } from './types'
+import { demoted } from './verdicts'
 
 export function mergeBranches(branches: Branch[], dependencies: Dependencies): void {
   if (branches.length < 2) return
@@ -37,11 +38,11 @@ export function mergeBranches(branches: Branch[], dependencies: Dependencies): v
         verdict.rule = { ...verdict.rule, captures }
       }
       if (verdict.kind === 'method' && (differ || !steady || verdicts.length < slots)) {
-        verdict.kind = 'tracked'
-        verdict.note =
+        const cause =
           verdicts.length < slots
             ? 'not every branch returns it'
             : 'the branches return different values'
+        Object.assign(verdict, demoted(verdict, cause))
       }
     }
   }

@@ -1,5 +1,6 @@
 import type * as t from '@babel/types'
 import { keyOf } from '../syntax'
+import { remember } from './remember'
 
 /** One level of destructuring: a property, an element, a rest or a default. */
 export interface Step {
@@ -7,8 +8,16 @@ export interface Step {
   key?: string
 }
 
-/** For each variable of a pattern, the way down to it. */
-export function stepsIn(pattern: t.Node): Map<t.Node, Step[]> {
+export class Patterns {
+  private known = new Map<t.Node, Map<t.Node, Step[]>>()
+
+  /** The way from the top of a pattern down to one of its variables. */
+  stepsTo(pattern: t.Node, identifier: t.Node): Step[] {
+    return remember(this.known, pattern, () => stepsIn(pattern)).get(identifier) ?? []
+  }
+}
+
+function stepsIn(pattern: t.Node): Map<t.Node, Step[]> {
   const found = new Map<t.Node, Step[]>()
   function visit(node: t.Node, steps: Step[]): void {
     if (node.type === 'AssignmentPattern') visit(node.left, [...steps, { node }])

@@ -23,11 +23,11 @@ export function report(branches: Branch[]): Pick<Analysis, 'keys' | 'hints'> {
     if (rule.type === 'group') rule.members.forEach((member, key) => add(`${name}.${key}`, member))
   }
 
-  for (const { node, members, others } of branches) {
+  for (const { node, members, others, mayHideFunctions } of branches) {
     members?.forEach((verdict, key) => add(key, verdict))
     if (!others) continue
     add(members ? '(others)' : '(result)', others)
-    if (others.rule.type === 'identity' && !others.source && !/Literal$|^Return/.test(node.type)) {
+    if (mayHideFunctions && others.rule.type === 'identity') {
       hints.add(
         `${members ? 'Some keys of the result' : 'The result'} on line ${lineOf(node)} cannot be ` +
           `split at compile time (${others.chains[0]!.join(' → ')}). ` +

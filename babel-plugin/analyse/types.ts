@@ -14,8 +14,8 @@ export type Capture =
 export type Rule =
   /** Changes with its identity. */
   | { type: 'identity' }
-  /** A function that changes with its captures. */
-  | { type: 'closure'; captures: Capture[]; readsRefs: boolean }
+  /** A function that changes with its captures. `isWrapped`: its identity may not follow them. */
+  | { type: 'closure'; captures: Capture[]; readsRefs: boolean; isWrapped?: boolean }
   /** Keeps the identity that its author chose. See the runtime's `trackWrapper`. */
   | { type: 'wrapper'; captures: Capture[]; readsRefs?: 'function' | 'any' }
   | { type: 'group'; members: Members }
@@ -47,6 +47,8 @@ export interface Branch {
   /** For all other keys, and for a result that has none. */
   others?: Verdict
   tuple?: true | 'maybe'
+  /** Whether `others` may stand for functions that a split would have made steadier. */
+  mayHideFunctions?: boolean
 }
 
 export interface KeyReport {
