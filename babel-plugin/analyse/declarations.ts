@@ -173,7 +173,7 @@ function afterUses(origin: Origin, binding: Binding): Origin {
   if (origin.type === 'literal' || origin.type === 'memo')
     return origin.binding ? origin : { ...origin, binding }
   if (origin.type === 'wrapper' && origin.usedAs !== 'function') {
-    return { ...origin, usedAs: useOf(binding) }
+    return { ...origin, usedAs: roleOf(binding) }
   }
   const isRenewed = origin.type === 'function' || (origin.type === 'callback' && !origin.isSteady)
   if (!isRenewed || !isUnsubscribedByIdentity(binding)) return origin
@@ -182,7 +182,7 @@ function afterUses(origin: Origin, binding: Binding): Origin {
 }
 
 /** `read()` shows a function, and `data.length` or `data.includes(x)` shows data. */
-function useOf({ referencePaths }: Binding): 'function' | 'data' | undefined {
+function roleOf({ referencePaths }: Binding): 'function' | 'data' | undefined {
   const uses = referencePaths.map(skipTypes)
   if (uses.some(({ key }) => key === 'callee')) return 'function'
   const members = uses.filter(({ key }) => key === 'object').map((use) => use.parentPath!)

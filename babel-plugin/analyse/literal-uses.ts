@@ -198,6 +198,9 @@ function outermostHolder(path: NodePath): NodePath {
     const { parent, key } = path
     const holds =
       isTransparent(parent) ||
+      (isCall(parent) &&
+        isLiteral(path.node) &&
+        t.matchesPattern(parent.callee, 'Object.freeze')) ||
       parent.type === 'ObjectExpression' ||
       parent.type === 'ArrayExpression' ||
       parent.type === 'SpreadElement' ||
