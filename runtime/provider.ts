@@ -96,6 +96,8 @@ function Offer({ instance, snapshot, edition, below }: OfferProps): null {
   const isRetry = !react19 && offered && offered !== snapshot && below === instance.children
   if (snapshot !== source.committed && !isRetry)
     setScoped(source.scope, (instance.offered = snapshot))
+  // That try follows at once. A transition that resumes later must get its offer.
+  if (!react19) Promise.resolve().then(() => (instance.offered = undefined))
 
   useInsertionEffect(() => {
     instance.edition = edition
