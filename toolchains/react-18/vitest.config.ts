@@ -3,9 +3,13 @@ import { defineConfig } from 'vitest/config'
 import base from '../../vitest.config.ts'
 import { react18File } from './redirect.js'
 
+const root = fileURLToPath(new URL('../..', import.meta.url))
+
 export default defineConfig({
   ...base,
-  root: fileURLToPath(new URL('../..', import.meta.url)),
+  root,
+  // Vite would serve a jsdom test only the files below this folder.
+  server: { fs: { allow: [root] } },
   plugins: [
     // For the imports of tests and source. setup.ts does the same for what Node loads itself.
     { name: 'react-18', enforce: 'pre', resolveId: react18File },
