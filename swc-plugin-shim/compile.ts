@@ -29,6 +29,8 @@ interface Source {
   inputMap?: SourceMap | boolean
   /** What our map calls the file, if not `filename`. */
   mapName?: string
+  /** The path of React Refresh's Babel plugin, for a file that the host will not instrument. */
+  refreshPlugin?: string
 }
 
 interface Compiled {
@@ -44,7 +46,7 @@ const load = createRequire(import.meta.url)
  * `isDevelopment` is the host's mode, which decides `refresh` unless the options do.
  */
 export function compile(source: Source, options: Options, isDevelopment: boolean): Compiled | null {
-  const { filename, language, inputMap = false, mapName = filename } = source
+  const { filename, language, inputMap = false, mapName = filename, refreshPlugin } = source
   // Babel takes a byte-order mark for a space, after which a shebang is a syntax error.
   const code = source.code.replace(/^\uFEFF/, '')
   refuseUtf16(code, filename)
@@ -59,7 +61,10 @@ export function compile(source: Source, options: Options, isDevelopment: boolean
     babel.transformFromAstSync(ast, code, {
       ...WITHOUT_CONFIG,
       filename,
-      plugins: [[plugin, { ...options, refresh: options.refresh ?? isDevelopment }]],
+      plugins: [
+        [plugin, { ...options, refresh: options.refresh ?? isDevelopment }],
+        ...(refreshPlugin ? [[load(refreshPlugin), { skipEnvCheck: true }]] : []),
+      ],
       cloneInputAst: false,
       compact: false,
       generatorOpts: { importAttributesKeyword: attributesKeyword(ast) },

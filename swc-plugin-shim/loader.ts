@@ -5,7 +5,7 @@ import { compile, type SourceMap } from './compile'
 interface LoaderContext {
   resourcePath: string
   mode?: string
-  getOptions(): Options
+  getOptions(): Options & { refreshPlugin?: string }
   callback(error: Error | null, code?: string, map?: SourceMap | string, meta?: unknown): void
 }
 
@@ -23,10 +23,16 @@ export default function bridgedLoader(
 ): void {
   let compiled
   try {
-    const options = this.getOptions()
+    const { refreshPlugin, ...options } = this.getOptions()
     checkOptions(options)
     const inputMap = typeof map === 'string' ? JSON.parse(map) : (map ?? false)
-    const source = { code, filename: this.resourcePath, inputMap }
+    const source = {
+      code,
+      filename: this.resourcePath,
+      inputMap,
+      // SWC gives Fast Refresh only to syntaxes that allow JSX, so it would miss our host in a .ts.
+      refreshPlugin: this.resourcePath.endsWith('.ts') ? refreshPlugin : undefined,
+    }
     compiled = compile(source, options, this.mode === 'development')
   } catch (error) {
     return this.callback(withoutOurStack(error as Error))

@@ -10,8 +10,13 @@ interface WebpackConfig {
   module: { rules: unknown[] }
 }
 
+interface WebpackContext {
+  dev: boolean
+  isServer: boolean
+}
+
 interface NextConfig extends TurbopackConfig {
-  webpack?: ((config: WebpackConfig, context: { dev: boolean }) => WebpackConfig) | null
+  webpack?: ((config: WebpackConfig, context: WebpackContext) => WebpackConfig) | null
 }
 
 const load = createRequire(import.meta.url)
@@ -37,11 +42,15 @@ export function withBridged<Config extends object = object>(
     ...config,
     ...withTurbopackRule(config, optionsFor(process.env.NODE_ENV === 'development'), nextVersion()),
     webpack(webpackConfig, context) {
+      const loaderOptions: Options & { refreshPlugin?: string } = optionsFor(context.dev)
+      if (context.dev && !context.isServer && loaderOptions.refresh) {
+        loaderOptions.refreshPlugin = resolveInNext('dist/compiled/react-refresh/babel')
+      }
       // No `exclude`: leaving out node_modules would leave out `transpilePackages` too.
       webpackConfig.module.rules.push({
         test: SOURCE_FILE,
         enforce: 'pre',
-        use: [{ loader: load.resolve('bridged-hooks/loader'), options: optionsFor(context.dev) }],
+        use: [{ loader: load.resolve('bridged-hooks/loader'), options: loaderOptions }],
       })
       return config.webpack ? config.webpack(webpackConfig, context) : webpackConfig
     },
@@ -49,13 +58,18 @@ export function withBridged<Config extends object = object>(
 }
 
 /** A monorepo can hold several copies of Next.js: the one that is running comes first. */
-function nextVersion(): string | undefined {
+function resolveInNext(file: string): string | undefined {
   const script = process.argv[1] ?? '.'
   const paths = [dirname(script), process.cwd(), dirname(fileURLToPath(import.meta.url))]
   try {
-    return load(load.resolve('next/package.json', { paths })).version
+    return load.resolve(`next/${file}`, { paths })
   } catch {
-    // Some other tool is reading the config, and will not start Turbopack.
+    // Some other tool is reading the config, and will not start a bundler.
     return undefined
   }
+}
+
+function nextVersion(): string | undefined {
+  const manifest = resolveInNext('package.json')
+  return manifest && load(manifest).version
 }
