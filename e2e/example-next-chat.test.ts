@@ -83,7 +83,7 @@ describe.each(['turbopack', 'webpack'])('%s', (bundler) => {
     test('a live edit of the hook keeps the conversation and runs the new action', async () => {
       const { page, problems, readyForEdits, reloads, input, status, reply } =
         await openChat(server)
-      await readyForEdits()
+      await readyForEdits(app, 'chat/status-bar.tsx')
       await page.getByRole('button', { name: 'Are you a real model?' }).click()
       await textOf(reply).toMatch(/real model\.$/)
       await textOf(status).toBe('Ready')

@@ -95,8 +95,8 @@ describe('dev', () => {
   test('a live edit of the hook keeps the order and changes the prices', async () => {
     const { page, problems, readyForEdits, reloads } = await open(server.url)
     const { context, bridged } = panelsOf(page)
+    await readyForEdits(app, 'src/cafe/cup.tsx')
     await bridged.getByText('Add Latte').click()
-    await readyForEdits()
 
     app.edit('src/cafe/use-order.ts', '80 : 0', '80 : 20')
 

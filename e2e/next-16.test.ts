@@ -1,3 +1,6 @@
 import { testNext } from './suites/next'
 
-testNext({ bundlers: { Turbopack: ['--turbopack'], webpack: ['--webpack'] } })
+testNext({
+  bundlers: { Turbopack: ['--turbopack'], webpack: ['--webpack'] },
+  reactCompiler: [false, true],
+})

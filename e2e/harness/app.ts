@@ -25,18 +25,28 @@ export class App {
 
   /** Replaces text that occurs once in a file, and gives the line that it began on. */
   edit(file: string, from: string, to: string): number {
-    const path = join(this.folder, file)
-    const source = readFileSync(path, 'utf8')
-    const parts = source.split(from)
+    const parts = this.#read(file).split(from)
     if (parts.length !== 2) throw new Error(`${file} has "${from}" ${parts.length - 1} times.`)
-    if (!this.#originals.has(path)) this.#originals.set(path, source)
-    writeFileSync(path, parts.join(to))
+    this.#write(file, parts.join(to))
     return parts[0]!.split('\n').length
   }
 
+  append(file: string, line: string): void {
+    this.#write(file, `${this.#read(file)}${line}\n`)
+  }
+
   undoEdits(): void {
-    for (const [path, source] of this.#originals) writeFileSync(path, source)
+    for (const [file, source] of this.#originals) this.#write(file, source)
     this.#originals.clear()
+  }
+
+  #read(file: string): string {
+    return readFileSync(join(this.folder, file), 'utf8')
+  }
+
+  #write(file: string, source: string): void {
+    if (!this.#originals.has(file)) this.#originals.set(file, this.#read(file))
+    writeFileSync(join(this.folder, file), source)
   }
 }
 

@@ -1,6 +1,8 @@
+import { randomUUID } from 'node:crypto'
 import type { Browser, BrowserContext, Locator, Page } from 'playwright-core'
 import { afterAll, beforeAll, expect } from 'vitest'
 import { launchChromium } from '../../testing/chromium'
+import type { App } from './app'
 
 /** How long to wait for a condition. Only a failure waits it out, so it can suit a slow machine. */
 const PATIENCE = 90_000
@@ -9,8 +11,8 @@ export interface Visit {
   page: Page
   /** Warnings, errors and requests to other hosts, since the page opened. */
   problems: string[]
-  /** Waits for the dev server's socket, since an edit made before it opens can be missed. */
-  readyForEdits(): Promise<void>
+  /** Waits until edits reach the page, by trying harmless ones on a file of components. */
+  readyForEdits(app: App, file: string): Promise<void>
   /** How often the page has reloaded since `readyForEdits`. */
   reloads(): number
 }
@@ -52,13 +54,25 @@ export function browser(): Open {
     return {
       page,
       problems,
-      async readyForEdits() {
+      async readyForEdits(app, file) {
         await eventually(() => isConnected).toBe(true)
+        await editUntilSeen(page, app, file)
         loads = 0
       },
       reloads: () => loads,
     }
   }
+}
+
+/** Turbopack loses an edit made soon after a page connects, and gives no sign of being ready. */
+async function editUntilSeen(page: Page, app: App, file: string): Promise<void> {
+  for (let timeout = 3000; timeout < PATIENCE; timeout *= 2) {
+    const mark = randomUUID()
+    app.append(file, `Object.assign(globalThis, { lastEdit: '${mark}' })`)
+    const seen = page.waitForFunction(`globalThis.lastEdit === '${mark}'`, null, { timeout })
+    if (await seen.then(Boolean, () => false)) return
+  }
+  throw new Error(`No edit of ${file} reached the page.`)
 }
 
 /** Lets consecutive tests share a page, because loading one in development takes seconds. */

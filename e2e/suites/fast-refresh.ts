@@ -3,6 +3,7 @@ import type { App } from '../harness/app'
 import { eventually, textOf, type Visit } from '../harness/browser'
 
 const HOOK = 'counter/use-counter.ts'
+const READERS = 'counter/readers.tsx'
 const TAG = '/* @bridged */\n'
 
 /**
@@ -14,7 +15,7 @@ export function testFastRefresh(app: App, visit: () => Promise<Visit>): void {
   async function visitWithState() {
     const visited = await visit()
     const { page } = visited
-    await visited.readyForEdits()
+    await visited.readyForEdits(app, READERS)
     await page.fill('#note', 'kept')
     await page.click('#rival')
     await textOf(page.locator('#rival')).toBe('99')
@@ -60,7 +61,7 @@ export function testFastRefresh(app: App, visit: () => Promise<Visit>): void {
   test('editing a reader keeps the state', async () => {
     const { page, problems, reloads } = await visitWithState()
 
-    app.edit('counter/readers.tsx', '<p id="echo">', '<p id="echo" title="edited">')
+    app.edit(READERS, '<p id="echo">', '<p id="echo" title="edited">')
 
     await textOf(page.locator('#echo[title=edited]')).toBe('kept')
     expect({ problems, reloads: reloads() }).toEqual({ problems: [], reloads: 0 })
@@ -109,7 +110,7 @@ export function testFastRefresh(app: App, visit: () => Promise<Visit>): void {
 export function testErrorOverlay(app: App, visit: () => Promise<Visit>, selector: string): void {
   test('a compile error reaches the overlay with its file and line, and its fix clears it', async () => {
     const { page, readyForEdits } = await visit()
-    await readyForEdits()
+    await readyForEdits(app, READERS)
     const overlay = page.locator(selector)
 
     const line = app.edit(HOOK, `${TAG}export function useCounter`, `${TAG}export function counter`)
@@ -117,7 +118,8 @@ export function testErrorOverlay(app: App, visit: () => Promise<Visit>, selector
     await eventually(() => overlay.innerText()).toContain('BRIDGED_NOT_A_HOOK')
     const text = await overlay.innerText()
     expect(text).toContain(HOOK)
-    expect(text).toMatch(new RegExp(`>\\s+${line} \\|`))
+    // After the file's name, or as the marked line of a code frame.
+    expect(text).toMatch(new RegExp(`${HOOK}:${line}:|> +${line} \\|`))
 
     app.edit(HOOK, 'export function counter', 'export function useCounter')
 

@@ -12,10 +12,12 @@ interface NextVersion {
   packages?: string[]
   /** The flag that chooses each bundler. */
   bundlers: Record<'Turbopack' | 'webpack', string[]>
+  /** The values of `reactCompiler` to build with. Each costs a build per bundler. */
+  reactCompiler: boolean[]
 }
 
 /** Runs apps/next under one version of Next.js. */
-export function testNext({ packages, bundlers }: NextVersion): void {
+export function testNext({ packages, bundlers, reactCompiler }: NextVersion): void {
   const app = installedApp(['e2e/apps/next', 'e2e/apps/shared'], packages)
   const open = browser()
   const visitor =
@@ -39,11 +41,21 @@ export function testNext({ packages, bundlers }: NextVersion): void {
     describe('dev', () => {
       const server = runningServer(app, ['next', 'dev', ...flags])
       testRouters(server)
+      test('an edit keeps the state under the Pages Router too', async () => {
+        const { page, problems, readyForEdits, reloads } = await visitor(server, '/pages-router')()
+        await readyForEdits(app, 'counter/readers.tsx')
+        await page.getByRole('button', { name: 'Exclaim' }).click()
+
+        app.edit('features/use-greeting.template.ts', '{ greeting,', '{ greeting: `(${greeting})`,')
+
+        await textOf(page.locator('#greeting')).toBe('(Filled in!)')
+        expect({ problems, reloads: reloads() }).toEqual({ problems: [], reloads: 0 })
+      })
       testFastRefresh(app, visitor(server))
       testErrorOverlay(app, visitor(server), '[data-nextjs-dialog]')
     })
 
-    describe.each([false, true])('build, reactCompiler: %s', (isOn) => {
+    describe.each(reactCompiler)('build, reactCompiler: %s', (isOn) => {
       const env = { REACT_COMPILER: isOn ? '1' : '' }
       beforeAll(async () => {
         await app.run(['next', 'build', ...flags], env)
