@@ -140,7 +140,7 @@ test('an update does not visit the readers of other keys', () => {
   const share = shareValue({ a: 0, b: 0 }, readers)
   const catchUp = vi.spyOn(Reader.prototype, 'catchUp')
   share({ a: 1, b: 0 })
-  const visited = new Set(catchUp.mock.contexts.flatMap((reader) => [...reader.keys.keys()]))
+  const visited = new Set(catchUp.mock.contexts.flatMap((reader) => reader.keys))
   catchUp.mockRestore()
   expect([visited.has('a'), visited.has('b')]).toEqual([true, false])
 })

@@ -1,3 +1,4 @@
+import type { Cell } from './cell'
 import { type ContextFields, isRendering, react19 } from './react-internals'
 import { type Selector, select } from './selection'
 import { type Snapshot, WHOLE } from './snapshot'
@@ -9,18 +10,24 @@ export interface Holder {
   reader: Reader
 }
 
+export type Rerender = (holder: Holder) => void
+
+/** Up to this many keys, searching a list is faster than keeping a Map. */
+const FEW_KEYS = 16
+
 /** One call of a shared hook in one component, for as long as the component lives. */
 export class Reader implements ContextFields {
-  /** Every key that it has read, with its place in a view's cells. */
-  keys = new Map<PropertyKey, number>().set(WHOLE, 0)
+  /** Every key that it has read, in the order of a view's cells. */
+  keys: PropertyKey[] = [WHOLE]
+  private places?: Map<PropertyKey, number>
   /** The view that is on screen, or that a scheduled render will put there. */
   shown?: View
   /** The view that was last handed out. Its render may yet be thrown away. */
   latest?: View
-  /** The view of the last render that subscribed. */
-  subscribed?: View
+  /** The effect that subscribed it. */
+  connect?: () => () => void
   /** Present while subscribed. */
-  rerender?: (holder: Holder) => void
+  rerender?: Rerender
   /** It may be hydrating although the provider has moved on from what the server rendered. */
   isLate: boolean
   /** Set while its own component reads it as a context, which must always get `false`. */
@@ -35,6 +42,10 @@ export class Reader implements ContextFields {
   snapshot(key: PropertyKey): Snapshot {
     const { source } = this
     return (isRendering() && (this.lookUp?.(key) ?? source.pass)) || source.committed
+  }
+
+  cellOf(key: PropertyKey): Cell | undefined {
+    return this.snapshot(key).cells.get(key)
   }
 
   /** The same view for as long as no key that was read has changed. */
@@ -73,17 +84,22 @@ export class Reader implements ContextFields {
 
   /** Gives the key's place in a view's cells, and subscribes to it if it is new. */
   placeOf(key: PropertyKey): number {
-    let place = this.keys.get(key)
-    if (place === undefined) {
-      this.keys.set(key, (place = this.keys.size))
+    const { keys, places } = this
+    let place = places ? (places.get(key) ?? -1) : keys.indexOf(key)
+    if (place < 0) {
+      place = keys.length
+      // An array that is pushed to reserves room for many more, and most readers read one key.
+      if (places) places.set(key, keys.push(key) - 1)
+      else this.keys = place === 1 ? [WHOLE, key] : [...keys, key]
+      if (place === FEW_KEYS) this.places = new Map(this.keys.map((known, index) => [known, index]))
       if (this.rerender) this.source.watch(key, this)
     }
     return place
   }
 
-  subscribe(rerender: (holder: Holder) => void): () => void {
+  subscribe(rerender: Rerender): () => void {
     this.rerender = rerender
-    for (const key of this.keys.keys()) this.source.watch(key, this)
+    for (const key of this.keys) this.source.watch(key, this)
     return this.unsubscribe.bind(this)
   }
 
@@ -108,6 +124,6 @@ export class Reader implements ContextFields {
 
   private unsubscribe(): void {
     this.rerender = undefined
-    for (const key of this.keys.keys()) this.source.unwatch(key, this)
+    for (const key of this.keys) this.source.unwatch(key, this)
   }
 }

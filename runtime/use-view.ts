@@ -6,7 +6,7 @@ import React, {
   useReducer,
   useSyncExternalStore,
 } from 'react'
-import { type Holder, Reader } from './reader'
+import { type Holder, Reader, type Rerender } from './reader'
 import type { Selector } from './selection'
 import type { Source } from './source'
 import type { Equality } from './types'
@@ -34,13 +34,10 @@ const start = (source: Source): Holder => ({ reader: new Reader(source) })
  */
 export function useView(source: Source, selector?: Selector, equality?: Equality<never>): View {
   const [{ reader }, rerender] = useReducer(replace, source, start)
-  const { isLate } = reader
   if (source.getLookUp && !selector) reader.lookUp = source.getLookUp()
-
   /* eslint-disable react-hooks/rules-of-hooks -- the conditions are fixed for a component's life */
-  if (isLate) {
-    useSyncExternalStore(neverChanges, ignore, () => void (reader.lookUp ??= () => source.initial!))
-  }
+  if (reader.isLate) useInitialWhileHydrating(reader)
+
   const view = reader.getView(selector, equality)
   reader.isCalling = true
   useContext(reader as unknown as Context<boolean>)
@@ -48,23 +45,40 @@ export function useView(source: Source, selector?: Selector, equality?: Equality
 
   // An insertion effect stays connected while <Activity> or Suspense hides the tree, and runs
   // before the provider publishes. A render that only shows what was published does not need it.
-  useInsertionEffect(() => {
-    if (isLate && (selector || !source.getLookUp)) reader.lookUp = undefined
-    // The source may be in another root. This kind of effect must not update state itself.
-    if (!reader.shown && !view.isCurrent()) Promise.resolve().then(() => reader.catchUp())
-    reader.subscribed = reader.shown = view
-    return reader.subscribe(rerender)
-  }, [view === reader.shown ? reader.subscribed : view])
+  const connect = view === reader.shown ? reader.connect! : connector(view, rerender)
+  useInsertionEffect(connect, [connect])
 
-  if (isLate || missesCleanUps) {
-    useEffect(() => {
-      const unsubscribe = reader.subscribe(rerender)
-      reader.catchUp()
-      return missesCleanUps ? unsubscribe : undefined
-    }, [reader])
-  }
+  if (reader.isLate || missesCleanUps) usePassiveSubscription(reader, rerender)
   /* eslint-enable react-hooks/rules-of-hooks */
   return view
+}
+
+function connector(view: View, rerender: Rerender): () => () => void {
+  const { reader } = view
+  return function connect() {
+    // Hydration is over, if there was one. Concurrent mode keeps its own way to look keys up.
+    if (view.selector || !reader.source.getLookUp) reader.lookUp = undefined
+    // The source may be in another root. This kind of effect must not update state itself.
+    if (!reader.shown && !view.isCurrent()) Promise.resolve().then(() => reader.catchUp())
+    if (reader.connect !== connect) reader.shown = view
+    reader.connect = connect
+    return reader.subscribe(rerender)
+  }
+}
+
+/** React asks for the third argument only while it hydrates. */
+function useInitialWhileHydrating(reader: Reader): void {
+  useSyncExternalStore(neverChanges, ignore, () => {
+    reader.lookUp ??= () => reader.source.initial!
+  })
+}
+
+function usePassiveSubscription(reader: Reader, rerender: Rerender): void {
+  useEffect(() => {
+    const unsubscribe = reader.subscribe(rerender)
+    reader.catchUp()
+    return missesCleanUps ? unsubscribe : undefined
+  }, [reader, rerender])
 }
 
 export function useSelection(

@@ -68,6 +68,15 @@ test('spread and rest read every key, also those that come later', () => {
   expect(shown.map(([, rest]) => rest)).toEqual([{ b: 1 }, { b: 2 }, { b: 2, c: 3 }, {}])
 })
 
+test('a reader of many keys follows each of them, and no other', () => {
+  const names = Array.from({ length: 40 }, (_, index) => `key${index}`)
+  const value = Object.fromEntries([...names, 'unread'].map((name) => [name, 0]))
+  const { shown, share } = readWith((r) => names.findIndex((name) => r[name]), value)
+  for (const name of ['unread', ...names.toReversed()])
+    share(Object.assign({}, value, { [name]: 1 }))
+  expect(shown).toEqual([-1, ...[...names.keys()].toReversed()])
+})
+
 test('Object.keys and `in` follow the keys, and not their values', () => {
   const { shown, share } = readWith((r) => [Object.keys(r), 'b' in r], { a: 1 })
   share({ a: 2 })

@@ -30,9 +30,9 @@ export class View implements ProxyHandler<object> {
     public equality?: Equality<never>,
   ) {
     // Room for one key besides the whole, since an array that has to grow reserves much more.
-    const cells = (this.cells = new Array(Math.max(reader.keys.size, 2)))
-    let place = 0
-    for (const key of reader.keys.keys()) cells[place++] = reader.snapshot(key).cells.get(key)
+    const { keys } = reader
+    const cells = (this.cells = new Array(Math.max(keys.length, 2)))
+    for (let place = 0; place < keys.length; place++) cells[place] = reader.cellOf(keys[place]!)
     const { value, captures }: Cell = cells[0]
     if (value !== WHOLE) {
       this.result = value
@@ -52,10 +52,9 @@ export class View implements ProxyHandler<object> {
 
   isCurrent(): boolean {
     const { reader, cells } = this
-    let place = 0
-    for (const key of reader.keys.keys()) {
-      if (cells[place] !== reader.snapshot(key).cells.get(key) && place in cells) return false
-      place++
+    const { keys } = reader
+    for (let place = 0; place < keys.length; place++) {
+      if (cells[place] !== reader.cellOf(keys[place]!) && place in cells) return false
     }
     return true
   }
