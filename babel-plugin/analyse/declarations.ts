@@ -53,8 +53,9 @@ function inModule(around: Surroundings, binding: Binding): Origin {
 
 function ofOtherDeclaration(origins: Origins, { kind, path, identifier }: Binding): Origin {
   if (kind !== 'param' && path.isFunction()) return origins.ofExpression(path.node)
-  if (kind !== 'param')
+  if (kind !== 'param') {
     return { type: 'value', from: [path.node], what: at('declared', identifier) }
+  }
   const from = origins.around.patterns
     .stepsTo(path.node, identifier)
     .flatMap(({ node }) => (t.isAssignmentPattern(node) ? [node.right] : []))
@@ -64,7 +65,7 @@ function ofOtherDeclaration(origins: Origins, { kind, path, identifier }: Bindin
 /** Follows the pattern down to the variable, and lists the nodes on which a mark may stand. */
 function ofDeclarator(
   origins: Origins,
-  { identifier, path }: Binding,
+  { identifier, path, scope }: Binding,
   { id, init }: t.VariableDeclarator,
 ): { origin: Origin; marked: t.Node[] } {
   if (!init) {
@@ -73,6 +74,10 @@ function ofDeclarator(
     return { origin: { type: 'value', from, what: at('declared', id) }, marked: [] }
   }
   let origin = origins.ofExpression(init)
+  const isKeptByMemo = origin.type === 'value' && !origins.around.body.scopes.has(scope)
+  if (isKeptByMemo && hiddenIn(unwrap(init), origins.around) === 'state') {
+    origin = { type: 'mutable', what: at('with state, made', init) }
+  }
   const steps = origins.around.patterns.stepsTo(id, identifier)
   for (const { key, node } of steps) {
     if (node.type !== 'AssignmentPattern') origin = origins.ofPart(origin, key, init, id)
@@ -145,6 +150,7 @@ function afterMutations(
       return {
         type: 'value',
         from: [origin.node],
+        isDecorated: true,
         what: at('a function given a property', mutation.node),
       }
     case 'literal':
@@ -155,9 +161,10 @@ function afterMutations(
     case 'value': {
       // `router.push(path)`: the methods of another hook's result are its own affair.
       if (origin.source === 'hook') return isCertain(mutation) ? mutated(mutation) : origin
-      // What a memo's callback does to its own variables is over when it returns.
-      const lasting = body.scopes.has(binding.scope) ? mutation : late
-      return isLikely(lasting) ? mutated(lasting!) : origin
+      if (body.scopes.has(binding.scope)) return isLikely(mutation) ? mutated(mutation) : origin
+      // A memo keeps its callback's variables, and what the callback does to them is soon over.
+      if (!late) return origin
+      return isLikely(late) ? mutated(late) : { ...origin, hides: origin.hides ?? 'instance' }
     }
     case 'callback':
     case 'setter':
@@ -170,8 +177,9 @@ function afterMutations(
 
 /** What follows from the other uses of the variable. */
 function afterUses(origin: Origin, binding: Binding): Origin {
-  if (origin.type === 'literal' || origin.type === 'memo')
+  if (origin.type === 'literal' || origin.type === 'memo') {
     return origin.binding ? origin : { ...origin, binding }
+  }
   if (origin.type === 'wrapper' && origin.usedAs !== 'function') {
     return { ...origin, usedAs: roleOf(binding) }
   }

@@ -11,6 +11,7 @@ import { forEachChild, isCall, isMember, keyOf, unwrap } from '../syntax'
 import { isFixedLiteral } from './derivations'
 import { type Fact, FactGraph, type Facts, type Filter, type Vertex } from './facts'
 import { type Mentions, mentionsIn } from './mentions'
+import { isCertain } from './mutations'
 import { type Origin, at } from './origin'
 import type { Origins } from './origins'
 import { remember } from './remember'
@@ -106,6 +107,7 @@ export class Dependencies {
 
   private content(origin: Origin): Vertex {
     return this.graph.vertex(origin, undefined, (self) => {
+      if (this.isAddedTo(origin)) this.graph.start(self, 'unlisted', origin.what)
       if ('hides' in origin && origin.hides === 'state') this.graph.start(self, 'refs', origin.what)
       switch (origin.type) {
         case 'ref':
@@ -135,6 +137,16 @@ export class Dependencies {
           return origin.from.forEach((node) => this.linkFlow(self, node))
       }
     })
+  }
+
+  /** After `api.get = () => ref.current`, a memo that keeps `api` keeps more than its initialiser. */
+  private isAddedTo(origin: Origin): boolean {
+    if (origin.type === 'value') return !!origin.isDecorated
+    return (
+      origin.type === 'literal' &&
+      !!origin.binding &&
+      isCertain(this.around.mutations.of(origin.binding))
+    )
   }
 
   private ownVariablesOf(fn: t.Node): Binding[] {

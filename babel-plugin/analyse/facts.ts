@@ -17,7 +17,7 @@ export type Fact =
   | 'wrapped'
   /** The same, where the wrapper is known to be a function. */
   | 'wrappedFunction'
-  /** Such captures were dropped by a memo on the way, so a call may give anything. */
+  /** Such captures were dropped by a memo, or properties were added, so a call may give anything. */
   | 'unlisted'
 
 /** The way from a value to the cause of a fact. Tails are shared, so each step costs one link. */

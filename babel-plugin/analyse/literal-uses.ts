@@ -9,16 +9,8 @@
 import type { NodePath } from '@babel/core'
 import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
-import {
-  type Literal,
-  type Member,
-  isCall,
-  isLiteral,
-  isMember,
-  isTransparent,
-  keyOf,
-  unwrap,
-} from '../syntax'
+import { type Literal, type Member, isCall, isMember, keyOf, unwrap } from '../syntax'
+import { armAround, closureAround, outermostHolder, takesApart, variableAround } from './holders'
 import { type HookBody, hasThis } from './hook-body'
 import { looksUpByIdentity } from './identity-use'
 import { isMutatorName } from './mutation-sites'
@@ -182,55 +174,4 @@ function recordMemberUse(
   const isAnyKey = key === undefined || (member.key === 'callee' && key in Array.prototype)
   const keys = isWritten(part) ? uses.changed : uses.read
   keys.add(isAnyKey ? ANY_KEY : key)
-}
-
-/** `...literal`, `<literal.Item />`, `const { a } = literal` or `for (const a of literal)`. */
-const takesApart = ({ parent, key }: NodePath): boolean =>
-  parent.type === 'SpreadElement' ||
-  parent.type === 'JSXSpreadAttribute' ||
-  parent.type === 'JSXMemberExpression' ||
-  (parent.type === 'VariableDeclarator' && parent.id.type !== 'Identifier') ||
-  (t.isForXStatement(parent) && key === 'right')
-
-/** Climbs out of the literals and choices that only hold a value: `{ a: [x] }`, `c ? x : y`. */
-function outermostHolder(path: NodePath): NodePath {
-  for (;;) {
-    const { parent, key } = path
-    const holds =
-      isTransparent(parent) ||
-      (isCall(parent) &&
-        isLiteral(path.node) &&
-        t.matchesPattern(parent.callee, 'Object.freeze')) ||
-      parent.type === 'ObjectExpression' ||
-      parent.type === 'ArrayExpression' ||
-      parent.type === 'SpreadElement' ||
-      (parent.type === 'ObjectProperty' && key === 'value') ||
-      (parent.type === 'ConditionalExpression' && key !== 'test')
-    if (!holds) return path
-    path = path.parentPath!
-  }
-}
-
-/** The arms of `return a ? { x } : { x }` are results of their own. */
-function armAround(use: NodePath, holder: NodePath): t.Node {
-  let arm = use
-  for (let path = use; path !== holder; path = path.parentPath!) {
-    if (isLiteral(path.parent)) arm = path.parentPath!
-  }
-  return arm.node
-}
-
-function variableAround({ parent, scope }: NodePath): Binding | undefined {
-  const isNamed = parent.type === 'VariableDeclarator' && parent.id.type === 'Identifier'
-  return isNamed ? scope.getBinding((parent.id as t.Identifier).name) : undefined
-}
-
-/** The outermost function that has this use in it and not the declaration. */
-function closureAround(use: NodePath, { scope }: Binding): t.Node | undefined {
-  const owner = scope.getFunctionParent()!.block
-  let closure: t.Node | undefined
-  for (let path = use; path.node !== owner; path = path.parentPath!) {
-    if (path.isFunction()) closure = path.node
-  }
-  return closure
 }

@@ -8,8 +8,10 @@
  */
 import * as t from '@babel/types'
 import type { Dependencies } from './dependencies'
-import type { Branch, Members, Verdict } from './types'
+import type { Branch, Capture, Members, Verdict } from './types'
 import { demoted } from './verdicts'
+
+const byName = (a: Capture, b: Capture): number => (JSON.stringify(a) < JSON.stringify(b) ? -1 : 1)
 
 export function mergeBranches(branches: Branch[], dependencies: Dependencies): void {
   if (branches.length < 2) return
@@ -33,8 +35,10 @@ export function mergeBranches(branches: Branch[], dependencies: Dependencies): v
     for (const verdict of verdicts) {
       const source = isSame(verdict.source, first.source) ? first.source : verdict.source
       if (!numbers.has(source)) numbers.set(source, numbers.size)
-      if (differ && verdict.rule.type === 'closure') {
-        const captures = [...verdict.rule.captures, { branch: numbers.get(source)! }]
+      if (verdict.rule.type === 'closure') {
+        // The runtime compares captures by position, and each branch may have found them in its own order.
+        const captures = verdict.rule.captures.toSorted(byName)
+        if (differ) captures.push({ branch: numbers.get(source)! })
         verdict.rule = { ...verdict.rule, captures }
       }
       if (verdict.kind === 'method' && (differ || !steady || verdicts.length < slots)) {

@@ -15,6 +15,7 @@ const OBJECT_MUTATORS = new Set([
   ...['assign', 'defineProperty', 'defineProperties'],
   ...['setPrototypeOf', 'set', 'deleteProperty'],
 ])
+const SUBSCRIBERS = new Set(['subscribe', 'addListener', 'addEventListener'])
 const ELEMENT_GETTERS = new Set(['at', 'get', 'find', 'findLast'])
 
 export const isMutatorName = (name: string | undefined): boolean =>
@@ -73,6 +74,7 @@ export function reachOf(reference: NodePath): Reach {
 
 export function evidenceAt({ path, depth, viaCurrent }: Reach): Mutation['evidence'] | undefined {
   if (depth > 0 && isWritten(path)) return viaCurrent && depth === 1 ? 'current' : 'assignment'
+  if (isMember(path.node) && SUBSCRIBERS.has(keyOf(path.node)!)) return 'command'
   if (!isCall(path.parent)) return
   const call = path.parentPath as NodePath<Call>
   const name = calleeName(call.node)!

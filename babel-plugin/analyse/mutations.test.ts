@@ -77,3 +77,15 @@ test('inPlaceHooks adds a hook by its module, whatever it is called here', () =>
     other: 'tracked',
   })
 })
+
+test.each([
+  'const store = useMemo(make, []); useEffect(() => store.subscribe(given)); return { get: () => store.n }',
+  'return useMemo(() => { const store = make(); return { inc() { store.inc() }, get: () => store.n } }, [])',
+])(
+  'a store from another file is read like a ref, once the hook shows that it changes: %s',
+  (body) => {
+    const source = `import { useMemo } from 'react'; /* @bridged */ function useThing(given) { ${body} }`
+    const [{ branches }] = analyseSource(source)
+    expect(branches[0].members.get('get').rule.readsRefs).toBeTruthy()
+  },
+)

@@ -9,11 +9,12 @@ import * as t from '@babel/types'
 import { type Call, calleeName } from '../syntax'
 import { aliasesOf } from './aliases'
 import { type Reach, evidenceAt, methodsOf, reachOf } from './mutation-sites'
+import { remember } from './remember'
 import type { Timing } from './timing'
 
 /** From the weakest to the strongest. */
 const EVIDENCE = [
-  /** `x.start()` as a statement: a method is called for its effect. */
+  /** `x.start()` as a statement, or `x.subscribe`: the object has a life of its own. */
   'command',
   /** Something under `x.current` is changed, as a DOM node's `value` is. */
   'underCurrent',
@@ -41,7 +42,6 @@ export class Mutations {
   private strongest = new Map<Binding, Mutation>()
   private strongestLate = new Map<Binding, Mutation>()
   private sources = new Map<Binding, Source[]>()
-
   private methods = new Map<t.Node, Set<string | undefined>>()
 
   constructor(private timing: Timing) {}
@@ -60,8 +60,8 @@ export class Mutations {
   private explore(root: Binding): void {
     const pending: Binding[] = []
     const discover = (binding: Binding): Source[] => {
-      if (!this.sources.has(binding)) this.sources.set(binding, (pending.push(binding), []))
-      return this.sources.get(binding)!
+      if (!this.sources.has(binding)) pending.push(binding)
+      return remember(this.sources, binding, () => [])
     }
     discover(root)
     for (const binding of pending) {
@@ -88,10 +88,10 @@ export class Mutations {
 
   /** `actions.set(0)` is no `Map#set` where the hook wrote `{ set: … }` itself. */
   private callsOwnMethod({ path: { node } }: Binding, { path, depth }: Reach): boolean {
-    if (depth !== 1 || path.key !== 'callee' || !t.isVariableDeclarator(node) || !node.init)
-      return false
-    if (!this.methods.has(node)) this.methods.set(node, new Set(methodsOf(node.init)))
-    return this.methods.get(node)!.has(calleeName(path.parent as Call))
+    const init = t.isVariableDeclarator(node) && node.init
+    if (!init || depth !== 1 || path.key !== 'callee') return false
+    const methods = remember(this.methods, init, () => new Set(methodsOf(init)))
+    return methods.has(calleeName(path.parent as Call))
   }
 
   /** Passes a mutation back to each variable that the object came from. */

@@ -52,6 +52,8 @@ export type Origin = { what: string } & (
       isRecord?: boolean
       /** Written after the hook has returned, so its value at the `return` says too little. */
       writtenLate?: boolean
+      /** A function that is given properties, which `from` does not cover. */
+      isDecorated?: boolean
     }
 )
 
