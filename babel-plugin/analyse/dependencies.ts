@@ -24,6 +24,8 @@ const contents: Filter = (fact) => {
   if (fact === 'wrappedFunction') return 'refs'
   return isCapture(fact) ? undefined : fact
 }
+/** An object that a memo keeps goes on using those properties, whatever they read. */
+const kept: Filter = (fact) => (fact === 'addedTo' ? 'refs' : contents(fact))
 const refsOnly: Filter = (fact) => (fact === 'refs' ? fact : undefined)
 
 const isCapture = (fact: Fact): boolean => typeof fact !== 'string' || fact === 'opaque'
@@ -107,7 +109,10 @@ export class Dependencies {
 
   private content(origin: Origin): Vertex {
     return this.graph.vertex(origin, undefined, (self) => {
-      if (this.isAddedTo(origin)) this.graph.start(self, 'unlisted', origin.what)
+      if (this.isAddedTo(origin)) {
+        this.graph.start(self, 'unlisted', origin.what)
+        this.graph.start(self, 'addedTo', origin.what)
+      }
       if ('hides' in origin && origin.hides === 'state') this.graph.start(self, 'refs', origin.what)
       switch (origin.type) {
         case 'ref':
@@ -129,7 +134,7 @@ export class Dependencies {
           return this.graph.link(self, this.code(origin.node), contents)
         case 'memo':
           // The callback may have put anything that it mentions into its own variables.
-          this.graph.link(self, this.code(origin.call.arguments[0]!), contents)
+          this.graph.link(self, this.code(origin.call.arguments[0]!), kept)
           return this.ownVariablesOf(origin.call.arguments[0]!).forEach((binding) =>
             this.graph.link(self, this.variable(binding), contents),
           )

@@ -19,6 +19,8 @@ export type Fact =
   | 'wrappedFunction'
   /** Such captures were dropped by a memo, or properties were added, so a call may give anything. */
   | 'unlisted'
+  /** It holds something that was given properties after it was made. */
+  | 'addedTo'
 
 /** The way from a value to the cause of a fact. Tails are shared, so each step costs one link. */
 export interface Trace {
