@@ -5,7 +5,13 @@ import globals from 'globals'
 import typescript from 'typescript-eslint'
 
 export default defineConfig(
-  globalIgnores(['**/dist', '**/.next', '**/next-env.d.ts', '.scratch', 'fixtures/*/output.*']),
+  globalIgnores([
+    '**/dist',
+    '**/.next',
+    '**/next-env.d.ts',
+    '.scratch',
+    'fixtures/written/*/output.*',
+  ]),
   js.configs.recommended,
   typescript.configs.recommended,
   {
@@ -24,7 +30,7 @@ export default defineConfig(
   },
   {
     // A fixture is code as users write it, which the plugin must get right whatever a linter says.
-    files: ['fixtures/*/code.*'],
+    files: ['fixtures/written/*/code.*'],
     rules: {
       'react-hooks/exhaustive-deps': 'off',
       'no-case-declarations': 'off',

@@ -134,9 +134,7 @@ describe('a hand-written bridge', () => {
 
 test('an update does not visit the readers of other keys', () => {
   const Key = ({ name }) => useShared()[name]
-  const readers = ['a', ...Array(200).fill('b')].map((name, key) => (
-    <Key key={key} name={name} />
-  ))
+  const readers = ['a', ...Array(200).fill('b')].map((name, key) => <Key key={key} name={name} />)
   const share = shareValue({ a: 0, b: 0 }, readers)
   const catchUp = vi.spyOn(Reader.prototype, 'catchUp')
   share({ a: 1, b: 0 })
