@@ -164,6 +164,13 @@ describe('errors name the hook and the fix', () => {
     expect(() => bridgeOf(undefined)).toThrow(/import cycle/)
   })
 
+  test('logicArgs that are not an array', () => {
+    silenceErrors()
+    expect(() => render(<counter.StoreProvider logicArgs="10" />)).toThrow(
+      /logicArgs of type string.*logicArgs=\{\[value\]\}/,
+    )
+  })
+
   test('a hand-written hook that is not split', () => {
     silenceErrors()
     const { StoreProvider } = createHookBridge({ useStoreLogic: () => ({ count: 0 }) })

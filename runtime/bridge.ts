@@ -3,6 +3,7 @@ import { createCarrier } from './concurrent'
 import {
   argumentsError,
   checkEquality,
+  checkLogicArgs,
   checkLogicResult,
   noProviderError,
   notCompiledError,
@@ -103,11 +104,13 @@ export function createHookBridge(options: object): object {
       createElement(Provider, { context, config, Carrier, split, edition }, children)
 
     const bridge = {
-      StoreProvider: (props: { logicArgs?: unknown[]; children?: ReactNode }) =>
-        createElement(Host, {
+      StoreProvider: (props: { logicArgs?: unknown[]; children?: ReactNode }) => {
+        if (process.env.NODE_ENV !== 'production') checkLogicArgs(props.logicArgs)
+        return createElement(Host, {
           args: props.logicArgs ?? [],
           provide: (split, edition) => provide(props.children, split, edition),
-        }),
+        })
+      },
       ValueProvider: (props: { value: unknown; children?: ReactNode }) =>
         provide(props.children, { result: props.value, tuple: 'maybe' }),
       useBridged,

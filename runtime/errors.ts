@@ -64,3 +64,12 @@ export function checkLogicResult(result: unknown): void {
       'and use bridgeOf.',
   )
 }
+
+/** Development only. A string would otherwise be spread into its letters. */
+export function checkLogicArgs(logicArgs: unknown): void {
+  if (Array.isArray(logicArgs ?? [])) return
+  throw new Error(
+    `StoreProvider got logicArgs of type ${typeof logicArgs}. It takes the array of the hook's ` +
+      'arguments, even for one: <StoreProvider logicArgs={[value]}>.',
+  )
+}
