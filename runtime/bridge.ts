@@ -9,7 +9,7 @@ import {
   notCompiledError,
 } from './errors'
 import { Provider, type SourceContext } from './provider'
-import { type HostProps, type Refresh, lasting, lastingComponent } from './refresh'
+import { type Refresh, lasting, lastingComponent } from './refresh'
 import type { Selector } from './selection'
 import { OFFERED, type Split } from './snapshot'
 import type { Source } from './source'
@@ -26,6 +26,7 @@ import type {
 import { useView } from './use-view'
 
 type AnyOptions = BridgeOptions<unknown, unknown>
+type StoreProviderProps = { logicArgs?: unknown[]; children?: ReactNode }
 type LogicResult = StoreLogicResult<object, object>
 
 /** `hook`, `name` and `refresh` come from compiled code, whose logic hook returns a `Split`. */
@@ -64,13 +65,8 @@ export function createHookBridge(options: object): object {
   const { useStoreLogic, hook, name } = definition
   let context: SourceContext = createContext<Source | null>(null)
   let bridgesMade = 0
-  let Host = function BridgedHook({ args, provide }: HostProps): ReactElement {
-    const result = useStoreLogic(...args)
-    return provide(hook ? (result as Split) : fromHandWritten(result as LogicResult))
-  } as Refresh['Host']
   if (process.env.NODE_ENV !== 'production' && definition.refresh) {
     context = lasting(definition.refresh.id, context)
-    Host = definition.refresh.Host
   }
 
   function useSource(caller: string): Source {
@@ -104,12 +100,12 @@ export function createHookBridge(options: object): object {
       createElement(Provider, { context, config, Carrier, split, edition }, children)
 
     const bridge = {
-      StoreProvider: (props: { logicArgs?: unknown[]; children?: ReactNode }) => {
-        if (process.env.NODE_ENV !== 'production') checkLogicArgs(props.logicArgs)
-        return createElement(Host, {
-          args: props.logicArgs ?? [],
-          provide: (split, edition) => provide(props.children, split, edition),
-        })
+      StoreProvider(props: StoreProviderProps) {
+        const result = useStoreLogic(...argumentsOf(props))
+        return provide(
+          props.children,
+          hook ? (result as Split) : fromHandWritten(result as LogicResult),
+        )
       },
       ValueProvider: (props: { value: unknown; children?: ReactNode }) =>
         provide(props.children, { result: props.value, tuple: 'maybe' }),
@@ -117,9 +113,16 @@ export function createHookBridge(options: object): object {
       useBridgedStore,
     }
     if (process.env.NODE_ENV !== 'production' && definition.refresh) {
+      const { Host } = definition.refresh
       const id = `${definition.refresh.id} ${bridgesMade++} ${!!concurrent}`
       Carrier = lasting(`${id} carrier`, Carrier)
-      return { ...bridge, StoreProvider: lastingComponent(id, bridge.StoreProvider) }
+      const StoreProvider = lastingComponent(id, (props: StoreProviderProps) =>
+        createElement(Host, {
+          args: argumentsOf(props),
+          provide: (split, edition) => provide(props.children, split, edition),
+        }),
+      )
+      return { ...bridge, StoreProvider }
     }
     return bridge
   }
@@ -151,6 +154,11 @@ export function bridgeOf(hook: object | undefined, options?: object): object {
   const getBridge = (hook as CompiledHook | undefined)?.[GET_BRIDGE]
   if (!getBridge) throw notCompiledError(hook)
   return getBridge(options)
+}
+
+function argumentsOf({ logicArgs }: StoreProviderProps): unknown[] {
+  if (process.env.NODE_ENV !== 'production') checkLogicArgs(logicArgs)
+  return logicArgs ?? []
 }
 
 function fromHandWritten(result: LogicResult): Split {

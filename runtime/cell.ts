@@ -19,8 +19,9 @@ export interface Cell {
   closure?: Closure
   /** For a function: shared by all the cells that its key has had. */
   usage?: { calledInRender?: boolean }
-  /** For a group: its members. For a wrapper: the function that it stands for. */
+  /** For a group: its members. */
   members?: Cells
+  /** For a wrapper: the function that it stands for. */
   inner?: Cell
 }
 

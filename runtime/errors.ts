@@ -6,7 +6,7 @@ export function noProviderError(name: string): Error {
       (process.env.NODE_ENV === 'production'
         ? ''
         : ` There is no provider of this hook above the component. Render one: ` +
-          (name.startsWith('useBridged')
+          (/^useBridged(Store)?$/.test(name)
             ? `the StoreProvider from the same createHookBridge call.`
             : `const Provider = bridgeOf(${name}).StoreProvider.`) +
           ` A component cannot read from a provider that it renders itself.`),

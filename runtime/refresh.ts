@@ -1,8 +1,8 @@
-/** Fast Refresh. Compiled code asks for it in development only, and bundlers then drop this file. */
+/** Fast Refresh. Compiled code asks for it in development only. Production bundles drop this file. */
 import type { ComponentType, ReactElement } from 'react'
 import type { Split } from './snapshot'
 
-export interface HostProps {
+interface HostProps {
   args: readonly unknown[]
   /** `edition` is the host itself, which is a new function after each edit. */
   provide: (split: Split, edition?: unknown) => ReactElement

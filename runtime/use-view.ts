@@ -1,16 +1,12 @@
-import React, {
-  type Context,
-  useContext,
-  useEffect,
-  useInsertionEffect,
-  useReducer,
-  useSyncExternalStore,
-} from 'react'
+import React, { type Context } from 'react'
 import { type Holder, Reader, type Rerender } from './reader'
 import type { Selector } from './selection'
 import type { Source } from './source'
 import type { Equality } from './types'
 import type { View } from './view'
+
+// Taken once: a bundler reaches each import from CommonJS through a getter, on every call.
+const { useContext, useEffect, useInsertionEffect, useReducer, useSyncExternalStore } = React
 
 /** Before 19.2, React skips an insertion effect's clean-up in a tree that Suspense hides. */
 const missesCleanUps = !React.Activity
