@@ -5,7 +5,7 @@ import { inTurn, record, rounds, type Samples } from '../suite'
 import type { Stage } from './stage'
 import type { Figures, Trial } from './trials'
 
-const ROUNDS = 20
+const ROUNDS = 50
 
 // V8 does not optimise the same script the same way twice, so no figure rests on one process.
 const ROUNDS_PER_TAB = 10
