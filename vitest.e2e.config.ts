@@ -2,8 +2,8 @@ import { defineConfig } from 'vitest/config'
 
 export default defineConfig({
   test: {
-    globalSetup: ['e2e/harness/pack.ts'],
-    include: ['e2e/**/*.test.ts'],
+    globalSetup: ['testing/e2e/harness/pack.ts'],
+    include: ['testing/e2e/**/*.test.ts'],
     // Each file runs a browser, and most run a dev server or a build beside it.
     fileParallelism: false,
     testTimeout: 180_000,

@@ -1,7 +1,7 @@
 'use client'
 
 export { bridgeOf, createHookBridge } from './bridge'
-export { trackGroup, trackRefs, trackVolatile, trackWrapper } from './rules'
+export { trackGroup, trackRefs, trackVolatile, trackWrapper } from './split/rules'
 export type {
   Bridge,
   BridgeOptions,

@@ -1,4 +1,4 @@
-import type { Cell } from './cell'
+import type { Cell } from './split/cell'
 import { type ContextFields, isRendering, react19 } from './react-internals'
 import { type Selector, select } from './selection'
 import { type Snapshot, WHOLE } from './snapshot'

@@ -1,4 +1,4 @@
-import { isEqual } from './equality'
+import { isEqual } from './split/equality'
 import type { Reader } from './reader'
 import { WHOLE, valuesOf } from './snapshot'
 import type { View } from './view'

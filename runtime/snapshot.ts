@@ -1,6 +1,6 @@
-import { type Cells, type Draft, type Rule, reuse, toCell } from './cell'
-import { isRecord } from './equality'
-import { type Rules, assemble, isEnumerable, ruleFor, toMembers } from './members'
+import { type Cells, type Draft, type Rule, reuse, toCell } from './split/cell'
+import { isRecord } from './split/equality'
+import { type Rules, assemble, isEnumerable, ruleFor, toMembers } from './split/members'
 
 /**
  * What a compiled logic hook returns: the hook's own result, and how to track it. Code compiled

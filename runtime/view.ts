@@ -1,4 +1,4 @@
-import type { Cell } from './cell'
+import type { Cell } from './split/cell'
 import { isRendering } from './react-internals'
 import type { Reader } from './reader'
 import type { Selection, Selector } from './selection'

@@ -1,4 +1,4 @@
-// The shapes of config. Next.js itself runs them in e2e/.
+// The shapes of config. Next.js itself runs them in testing/e2e/.
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import { withBridged } from './next'
 import { createProject } from './testing/project'

@@ -2,7 +2,7 @@
  * Everything that is published on the page. Only effects write here, so on a server it stays
  * empty, and a consumer that hydrates reads the empty first snapshot.
  */
-import { isEqual } from '../equality'
+import { isEqual } from '../split/equality'
 import { takeSnapshot } from '../snapshot'
 import { Source } from '../source'
 

@@ -18,7 +18,7 @@ interface NextVersion {
 
 /** Runs apps/next under one version of Next.js. */
 export function testNext({ packages, bundlers, reactCompiler }: NextVersion): void {
-  const app = installedApp(['e2e/apps/next', 'e2e/apps/shared'], packages)
+  const app = installedApp(['testing/e2e/apps/next', 'testing/e2e/apps/shared'], packages)
   const open = browser()
   const visitor =
     (server: Server, path = '/') =>

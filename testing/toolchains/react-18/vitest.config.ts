@@ -1,9 +1,9 @@
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
-import base from '../../vitest.config.ts'
+import base from '../../../vitest.config.ts'
 import { react18File } from './redirect.js'
 
-const root = fileURLToPath(new URL('../..', import.meta.url))
+const root = fileURLToPath(new URL('../../..', import.meta.url))
 
 export default defineConfig({
   ...base,
@@ -17,8 +17,8 @@ export default defineConfig({
   ],
   test: {
     ...base.test,
-    include: ['runtime/**/*.test.{ts,tsx}', 'toolchains/react-18/*.test.tsx'],
-    setupFiles: ['toolchains/react-18/setup.ts'],
+    include: ['runtime/**/*.test.{ts,tsx}', 'testing/toolchains/react-18/*.test.tsx'],
+    setupFiles: ['testing/toolchains/react-18/setup.ts'],
     typecheck: { enabled: false },
   },
 })

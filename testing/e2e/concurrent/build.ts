@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises'
 import { fileURLToPath } from 'node:url'
 import { transformAsync } from '@babel/core'
 import { build } from 'esbuild'
-import plugin from '../../babel-plugin'
+import plugin from '../../../babel-plugin'
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url))
 
@@ -13,7 +13,7 @@ export async function buildPage(): Promise<string> {
     bundle: true,
     write: false,
     jsx: 'automatic',
-    alias: { 'bridged-hooks': here('../../runtime/index.ts') },
+    alias: { 'bridged-hooks': here('../../../runtime/index.ts') },
     define: { 'process.env.NODE_ENV': '"production"' },
     plugins: [
       {

@@ -12,7 +12,7 @@ test('an import of Babel gives version 8', () => {
 })
 
 test("a require from the repository's root gives version 8", () => {
-  const require = createRequire(new URL('../../package.json', import.meta.url))
+  const require = createRequire(new URL('../../../package.json', import.meta.url))
   expect(require('@babel/core').version).toMatch(/^8\./)
 })
 

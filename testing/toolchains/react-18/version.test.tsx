@@ -6,7 +6,7 @@ import { version as domVersion } from 'react-dom'
 import { version as serverVersion } from 'react-dom/server'
 import { expect, test } from 'vitest'
 import { create } from 'zustand'
-import { loadModule } from '../../testing/load-module'
+import { loadModule } from '../../load-module'
 
 test('imports of React and its renderers give version 18', () => {
   expect([version, domVersion, serverVersion].map((text) => parseInt(text))).toEqual([18, 18, 18])

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import type { Browser, BrowserContext, Locator, Page } from 'playwright-core'
 import { afterAll, beforeAll, expect } from 'vitest'
-import { launchChromium } from '../../testing/chromium'
+import { launchChromium } from '../../chromium'
 import type { App } from './app'
 
 /** How long to wait for a condition. Only a failure waits it out, so it can suit a slow machine. */

@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url'
 import { afterAll, beforeAll, inject } from 'vitest'
 import { hostEnvironment, shellEnvironment } from './environment'
 
-const ROOT = fileURLToPath(new URL('../..', import.meta.url))
+const ROOT = fileURLToPath(new URL('../../..', import.meta.url))
 const NOT_COPIED = /^(node_modules|dist|\.next|\.env.*)$/
 
 /** A copy of an app outside the checkout, which tests are free to edit. */

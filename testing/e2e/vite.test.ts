@@ -5,7 +5,7 @@ import { runningServer } from './harness/server'
 import { openCounter, testBundle, testSharing } from './suites/counter'
 import { testErrorOverlay, testFastRefresh } from './suites/fast-refresh'
 
-const app = installedApp(['e2e/apps/vite', 'e2e/apps/shared'])
+const app = installedApp(['testing/e2e/apps/vite', 'testing/e2e/apps/shared'])
 const open = browser()
 
 describe('vite dev', () => {

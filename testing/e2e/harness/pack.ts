@@ -3,7 +3,7 @@ import { mkdtempSync, readdirSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import type { TestProject } from 'vitest/node'
-import { findChromium } from '../../testing/chromium'
+import { findChromium } from '../../chromium'
 
 declare module 'vitest' {
   interface ProvidedContext {
