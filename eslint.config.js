@@ -24,13 +24,13 @@ export default defineConfig(
     },
   },
   {
-    files: ['{runtime,babel-plugin,swc-plugin-shim,cli}/**/*.{ts,tsx}'],
+    files: ['{runtime,babel-plugin,swc-plugin-shim,eslint-plugin,cli}/**/*.{ts,tsx}'],
     ignores: ['**/*.test.*', '**/*.test-d.*'],
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
   {
     // A fixture is code as users write it, which the plugin must get right whatever a linter says.
-    files: ['fixtures/written/*/code.*'],
+    files: ['fixtures/{written,contexts}/*/code.*'],
     rules: {
       'react-hooks/exhaustive-deps': 'off',
       'no-case-declarations': 'off',

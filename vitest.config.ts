@@ -9,7 +9,7 @@ export default defineConfig({
     testTimeout: 60_000,
     hookTimeout: 60_000,
     include: [
-      '{runtime,babel-plugin,swc-plugin-shim,cli,fixtures,bench,docs}/**/*.test.{ts,tsx}',
+      '{runtime,babel-plugin,swc-plugin-shim,eslint-plugin,cli,fixtures,bench,docs}/**/*.test.{ts,tsx}',
       'examples/terminal-chat/*.test.ts',
     ],
     typecheck: {

@@ -7,4 +7,5 @@ export const sourceAliases = [
   { find: /^bridged-hooks$/, replacement: source('runtime/index.ts') },
   { find: /^bridged-hooks\/util$/, replacement: source('runtime/util.ts') },
   { find: /^bridged-hooks\/compat$/, replacement: source('runtime/compat/index.ts') },
+  { find: /^bridged-hooks\/context$/, replacement: source('runtime/context/index.ts') },
 ]
