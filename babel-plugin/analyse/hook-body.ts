@@ -2,7 +2,6 @@
 import type { NodePath } from '@babel/core'
 import type { Scope } from '@babel/traverse'
 import * as t from '@babel/types'
-import type { HookFunction } from '../find/hooks'
 
 export interface HookBody {
   /** The function's scope and those of its blocks. */
@@ -16,7 +15,7 @@ export interface HookBody {
   namedFunctionUsesThis: boolean
 }
 
-export function readHookBody(hook: NodePath<HookFunction>): HookBody {
+export function readHookBody(hook: NodePath<t.Function>): HookBody {
   const body: HookBody = {
     scopes: new Set([hook.scope]),
     exits: hook.node.body.type === 'BlockStatement' ? [] : [hook.get('body')],

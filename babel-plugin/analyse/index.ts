@@ -9,7 +9,6 @@
  */
 import type { NodePath } from '@babel/core'
 import type * as t from '@babel/types'
-import type { Hook } from '../find/hooks'
 import type { Marks } from '../find/marks'
 import type { Options } from '../options'
 import { isCall, lineOf } from '../syntax'
@@ -21,20 +20,30 @@ import { mergeBranches } from './merge'
 import { Origins } from './origins'
 import { report } from './report'
 import { type Surroundings, surveyFile } from './surroundings'
-import type { Analysis } from './types'
+import type { Analysis, Branch, Subject } from './types'
+import { byIdentity } from './verdicts'
 
-export type { Analysis, KeyReport, Kind } from './types'
+export type { Analysis, Hint, KeyReport, Kind, Markable, Subject } from './types'
 
 export function createAnalyser(
   program: NodePath<t.Program>,
   marks: Marks,
   options: Options,
-): (hook: Hook) => Analysis {
+): (subject: Subject) => Analysis {
   const file = surveyFile(program, marks, options)
   const { variables, hooks } = file
 
-  return ({ name, path }) => {
+  return ({ name, path, results }) => {
+    if (!path) {
+      const branches = results!.map(({ node }): Branch => ({
+        node,
+        others: byIdentity('provided outside the body of a component'),
+        tuple: 'maybe',
+      }))
+      return { name, line: lineOf(results![0]!.node), branches, ...report(branches) }
+    }
     const body = readHookBody(path)
+    if (results) body.exits = results
     const around: Surroundings = { ...file, body, literals: new LiteralUses(file, body) }
     const own = variables.add(body.scopes)
     // The variables of a `useMemo` callback can end up in the result too.

@@ -65,7 +65,8 @@ function addElements(site: Site, { elements }: t.ArrayExpression, shape: Shape):
     if (!element) return
     const value = element.type === 'SpreadElement' ? element.argument : element
     const verdict = decide(site, originAt(site, value, element))
-    if (value === element && !shape.others) shape.members.set(String(index), verdict)
+    if (value === element && !shape.others)
+      shape.members.set(String(index), { ...verdict, place: element })
     else shape.others = either(shape.others, verdict, `after a spread on line ${lineOf(element)}`)
   })
 }
@@ -91,7 +92,7 @@ function addProperty(
         site,
         originAt(site, 'value' in property ? property.value : property, property, property.key),
       )
-  if (key !== undefined) shape.members.set(key, verdict)
+  if (key !== undefined) shape.members.set(key, { ...verdict, place: property })
   else addUnknownKeys(shape, verdict, `a computed key on line ${lineOf(property)}`)
 }
 

@@ -1,12 +1,15 @@
 /** Puts the verdicts of all branches into words, one entry a key. */
 import { lineOf } from '../syntax'
-import type { Analysis, Branch, KeyReport, Kind, Verdict } from './types'
+import type { Analysis, Branch, Hint, KeyReport, Kind, Markable, Verdict } from './types'
 
 const SEVERITY: Record<Kind, number> = { method: 0, tracked: 1, volatile: 2 }
 
-export function report(branches: Branch[]): Pick<Analysis, 'keys' | 'hints'> {
+export function report(
+  branches: Branch[],
+): Pick<Analysis, 'keys' | 'hints' | 'advice' | 'markable'> {
   const keys = new Map<string, KeyReport>()
-  const hints = new Set<string>()
+  const hints = new Map<string, Hint>()
+  const markable = new Map<string, Markable>()
 
   function add(name: string, verdict: Verdict): void {
     const { kind, captures, rule, hint } = verdict
@@ -19,7 +22,20 @@ export function report(branches: Branch[]): Pick<Analysis, 'keys' | 'hints'> {
       captures: [...new Set([...(known?.captures ?? []), ...captures])],
       reason: leading?.reason ?? reasonFor(name, verdict),
     })
-    if (hint) hints.add(`${name} ${hint}`)
+    const node = verdict.place ?? branches[0]!.node
+    if (hint) {
+      const code = hint.includes('omits') ? 'omitted-dependency' : 'method'
+      hints.set(`${name} ${hint}`, { code, message: `${name} ${hint}`, key: name, node })
+    }
+    const isMarked = !!verdict.chains[0]?.[0]?.startsWith('marked @method')
+    const isFunction = rule.type === 'closure'
+    if (
+      verdict.place &&
+      (isMarked || (kind !== 'method' && (isFunction || verdict.mayBeFunction)))
+    ) {
+      const nodes = [...new Set([...(markable.get(name)?.nodes ?? []), node])]
+      markable.set(name, { isFunction, isMarked, nodes })
+    }
     if (rule.type === 'group') rule.members.forEach((member, key) => add(`${name}.${key}`, member))
   }
 
@@ -28,14 +44,14 @@ export function report(branches: Branch[]): Pick<Analysis, 'keys' | 'hints'> {
     if (!others) continue
     add(members ? '(others)' : '(result)', others)
     if (mayHideFunctions && others.rule.type === 'identity') {
-      hints.add(
+      const message =
         `${members ? 'Some keys of the result' : 'The result'} on line ${lineOf(node)} cannot be ` +
-          `split at compile time (${others.chains[0]!.join(' → ')}). ` +
-          'Any keys are tracked one by one at run time, functions by their identity.',
-      )
+        `split at compile time (${others.chains[0]!.join(' → ')}). ` +
+        'Any keys are tracked one by one at run time, functions by their identity.'
+      hints.set(message, { code: 'unsplit', message, node })
     }
   }
-  return { keys, hints: [...hints] }
+  return { keys, hints: [...hints.keys()], advice: [...hints.values()], markable }
 }
 
 function reasonFor(name: string, { chains, note }: Verdict): string {

@@ -1,5 +1,15 @@
 /** The plain data that the analysis gives to the rewrite and to `bridged explain`. */
-import type { Node } from '@babel/types'
+import type { NodePath } from '@babel/core'
+import type { Expression, Function, Node } from '@babel/types'
+
+/** What to analyse: a hook, or the providers of one context in one component. */
+export interface Subject {
+  name: string
+  /** The function that renders. Without one, the results are tracked key by key at run time. */
+  path?: NodePath<Function>
+  /** The expressions that it shares. By default, those that it returns. */
+  results?: NodePath<Expression>[]
+}
 
 export type Kind = 'method' | 'tracked' | 'volatile'
 
@@ -34,6 +44,9 @@ export interface Verdict {
   hint?: string
   /** Tells functions apart across branches. */
   source?: object
+  /** The property or element that gives it. */
+  place?: Node
+  mayBeFunction?: boolean
 }
 
 export type Members = Map<string, Verdict>
@@ -58,6 +71,29 @@ export interface KeyReport {
   reason: string
 }
 
+export interface Hint {
+  /**
+   * `omitted-dependency` and `volatile` follow from the file alone. `method` and `foreign-function`
+   * depend on how readers use the key. `unsplit` tells that the keys are not known.
+   */
+  code: 'omitted-dependency' | 'volatile' | 'method' | 'foreign-function' | 'unsplit'
+  message: string
+  key?: string
+  /** What it is about. Its `loc`, `start` and `end` give the place. */
+  node: Node
+  /** Replaces the source from `start` to `end`. Given only where that is safe for every reader. */
+  edit?: { description: string; start: number; end: number; text: string }
+}
+
+/** A key that holds a function, or may, and whose readers `@method` saves from re-rendering. */
+export interface Markable {
+  /** False where the file cannot tell, as for a value from another hook. */
+  isFunction: boolean
+  isMarked: boolean
+  /** The nodes before which the mark goes: one for each place that gives the key. */
+  nodes: Node[]
+}
+
 export interface Analysis {
   name: string
   line: number
@@ -67,5 +103,9 @@ export interface Analysis {
    * split is `(result)`, and the keys of an unknown spread are `(others)`.
    */
   keys: Map<string, KeyReport>
+  /** The messages of `advice`. */
   hints: string[]
+  advice: Hint[]
+  /** By the names of `keys`. */
+  markable: Map<string, Markable>
 }

@@ -46,14 +46,18 @@ export function decide(site: Site, origin: Origin): Verdict {
     case 'function':
       return localFunction(site, origin.node)
     case 'callback':
-      return callback(site, origin)
+      return { ...callback(site, origin), mayBeFunction: true }
     case 'literal':
       return nestedLiteral(site, origin) ?? unknownValue(site, origin)
     case 'memo':
       return memoisedValue(site, origin)
     case 'wrapper':
     case 'value':
-      return unknownValue(site, origin)
+      return {
+        ...unknownValue(site, origin),
+        mayBeFunction:
+          origin.type === 'wrapper' || origin.source === 'hook' || origin.source === 'parameter',
+      }
   }
 }
 

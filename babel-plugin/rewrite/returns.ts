@@ -12,22 +12,28 @@ import type { HookFunction } from '../find/hooks'
 import { forEachChild, unwrap } from '../syntax'
 import type { RuntimeImports } from './imports'
 
+/** Gives a function that turns each analysed result into its `Split`, or into a choice of them. */
+export function createSplitter(
+  branches: Branch[],
+  imports: RuntimeImports,
+): (result: t.Expression) => t.Expression {
+  const byNode = new Map(branches.map((branch) => [branch.node, branch]))
+  return function split(node) {
+    const branch = byNode.get(node)
+    if (branch) return toSplit(node, branch, imports)
+    const choice = unwrap(node) as t.ConditionalExpression
+    choice.consequent = split(choice.consequent)
+    choice.alternate = split(choice.alternate)
+    return node
+  }
+}
+
 export function rewriteReturns(
   fn: HookFunction,
   branches: Branch[],
   imports: RuntimeImports,
 ): void {
-  const byNode = new Map(branches.map((branch) => [branch.node, branch]))
-
-  function rewrite(node: t.Expression): t.Expression {
-    const branch = byNode.get(node)
-    if (branch) return toSplit(node, branch, imports)
-    const choice = unwrap(node) as t.ConditionalExpression
-    choice.consequent = rewrite(choice.consequent)
-    choice.alternate = rewrite(choice.alternate)
-    return node
-  }
-
+  const rewrite = createSplitter(branches, imports)
   if (fn.body.type !== 'BlockStatement') return void (fn.body = rewrite(fn.body))
   const nothing = (): t.Expression => object({ result: t.buildUndefinedNode() })
   forEachChild(fn.body, function visit(node) {
