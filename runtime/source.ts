@@ -2,6 +2,7 @@ import { createContext } from 'react'
 import { getScoped } from './react-internals'
 import type { Reader } from './reader'
 import { type Snapshot, type Split, takeSnapshot } from './snapshot'
+import { commitDraft } from './split/cell'
 import type { StoreLink } from './store'
 
 /** Gives the snapshot in which to find a key. */
@@ -32,7 +33,7 @@ export class Source {
   commit(snapshot: Snapshot): void {
     this.committed = snapshot
     snapshot.cells.forEach((cell) => (cell.committed = true))
-    snapshot.closures.forEach((closure, cell) => (cell.closure = closure))
+    commitDraft(snapshot)
   }
 
   /** Tells the readers of the keys that changed since the last call, and no others. */

@@ -34,6 +34,11 @@ export interface Draft {
   source: { readonly pass: Draft | null | undefined }
 }
 
+/** From now on, functions run this render's closures. */
+export function commitDraft({ closures }: Draft): void {
+  closures.forEach((closure, cell) => (cell.closure = closure))
+}
+
 /**
  * When a key changes. `true`: with its identity. A list: it is a function, and changes with these
  * captures. Otherwise one of the rules in rules.ts.
