@@ -1,0 +1,68 @@
+/**
+ * Runs a hook's source below plain Context and compiled, so that a test can take both through the
+ * same steps, and compare what readers show and what effects, refs and handlers see.
+ */
+import { createContext, useContext } from 'react'
+import { bridgeOf } from '../../runtime'
+import { loadModule } from '../load-module'
+import { comparer } from './compare'
+import { type Forms, PROBE, writeForms } from './forms'
+import { type Sharing, mountSide } from './side'
+import type { Module, Setup, Side } from './types'
+
+export type { Action, ReaderProps, Setup, Side } from './types'
+
+/** Every way to share a hook, as settings for `mountSideBySide`. */
+export const WAYS: [title: string, way: Pick<Setup, 'form' | 'strict' | 'concurrent'>][] = [
+  ['with concurrent: true', { concurrent: true }],
+  ['in StrictMode', { strict: true, concurrent: true }],
+  ['with concurrent: false', { concurrent: false }],
+]
+
+export interface SideBySide {
+  context: Side
+  bridged: Side
+  /** Throws unless the sides agree on all that was shown and seen since the last call. */
+  compare(when?: string): void
+}
+
+export function mountSideBySide(
+  setup: Setup,
+  forms: Forms = writeForms(setup.source, setup.hook),
+): SideBySide {
+  const { form = 'hook', load = loadModule } = setup
+  const mount = (side: 'context' | 'bridged'): Side =>
+    mountSide(setup, side, (useProbe) => {
+      const module = load(forms[form], {
+        filename: setup.filename?.replace(/\.ts$/, form === 'context' ? '.tsx' : '.ts'),
+        plugins: side === 'context' ? [] : setup.plugins,
+        modules: { ...setup.modules, [PROBE]: { useProbe } },
+      })
+      if (form === 'context') {
+        return { module, Provider: module.SharedProvider, useResult: module.useShared }
+      }
+      return side === 'context' ? shareByContext(module, setup) : shareByBridge(module, setup)
+    })
+
+  const [context, bridged] = [mount('context'), mount('bridged')]
+  return { context, bridged, compare: comparer(context, bridged, setup) }
+}
+
+function shareByContext(module: Module, { hook }: Setup): Sharing {
+  const Context = createContext<{ result: unknown }>(null!)
+  const useHook = module[hook]
+  return {
+    module,
+    Provider: function Provider({ logicArgs, children }) {
+      // A new box with each render, so that even a result that mutates in place is shown afresh.
+      const box = { result: useHook(...logicArgs) }
+      return <Context.Provider value={box}>{children}</Context.Provider>
+    },
+    useResult: () => useContext(Context).result,
+  }
+}
+
+function shareByBridge(module: Module, { hook, concurrent }: Setup): Sharing {
+  const { StoreProvider } = bridgeOf(module[hook], { concurrent })
+  return { module, Provider: StoreProvider as Sharing['Provider'], useResult: module[hook] }
+}

@@ -1,0 +1,132 @@
+/** One provider with its readers, and a record of what they show and what their effects see. */
+import { act, render } from '@testing-library/react'
+import {
+  type ComponentType,
+  Fragment,
+  type ReactNode,
+  StrictMode,
+  memo,
+  useEffect,
+  useLayoutEffect,
+  useReducer,
+} from 'react'
+import type { Module, Page, Setup, Side, Sightings } from './types'
+
+export interface Sharing {
+  module: Module
+  Provider: ComponentType<{ logicArgs: unknown[]; children: ReactNode }>
+  useResult(): unknown
+}
+
+function replace(_: string, value: unknown): unknown {
+  if (value instanceof Set || value instanceof Map) return [...value]
+  return typeof value === 'function' ? 'function' : value
+}
+
+export const toText = (value: unknown): string => JSON.stringify(value, replace) ?? 'undefined'
+
+/** @param share Loads the module, whose hook calls `useProbe`. */
+export function mountSide(
+  setup: Setup,
+  side: 'context' | 'bridged',
+  share: (useProbe: () => void) => Sharing,
+): Side {
+  const { readers, components = {}, late = [], args = [], strict, concurrent, wrapper } = setup
+  const names = [...Object.keys(readers), ...Object.keys(components)]
+  const nodes: Record<string, HTMLElement> = {}
+  const refreshers: Record<string, () => void> = {}
+  const renders: string[] = []
+  let sightings: Sightings = {}
+  let latest: unknown
+  const commits = { provider: 0, actor: 0 }
+
+  const note = (who: string, text: string): void => void (sightings[who] ??= []).push(text)
+  const textOf = (name: string): string => nodes[name]?.textContent ?? ''
+  // In a second commit, only a reader's own text is promised to be current.
+  const together = concurrent === false ? [] : names.filter((name) => !late.includes(name))
+  const page = (): string => together.map((name) => `${name}: ${textOf(name)}`).join(', ')
+
+  const { module, Provider, useResult } = share(function useProbe() {
+    useLayoutEffect(() => {
+      commits.provider++
+      note("the provider's layout effect", page())
+    })
+    useEffect(() => note("the provider's effect", page()))
+  })
+
+  /** Looks at the page whenever a reader's text is new, as an effect that depends on it would. */
+  function watch(name: string, who: string): () => void {
+    let last: string
+    return () => {
+      if (last === (last = textOf(name)) || late.includes(name)) return
+      note(`${who} of ${name}`, concurrent === false ? last : page())
+    }
+  }
+
+  const elements = names.map((name) => {
+    const [inRef, inEffect] = [watch(name, 'the ref'), watch(name, 'the effect')]
+    const props = { useResult, see: (value: unknown) => note(name, toText(value)) }
+    const useContent = components[name] ?? (() => toText(readers[name]!(useResult())))
+
+    const Reader = memo(function Reader() {
+      const content = useContent(props)
+      refreshers[name] = useReducer(() => ({}), {})[1]
+      useLayoutEffect(() => void renders.push(name))
+      useEffect(inEffect)
+      function ref(node: HTMLElement | null): void {
+        if (!node) return
+        nodes[name] = node
+        inRef()
+      }
+      return <output ref={ref}>{content}</output>
+    })
+    return <Reader key={name} />
+  })
+
+  const Actor = memo(function Actor() {
+    const result = useResult()
+    useLayoutEffect(() => void (latest = result))
+    // After the provider's layout effect.
+    useEffect(() => void (commits.actor = commits.provider))
+    return null
+  })
+
+  const Mode = strict ? StrictMode : Fragment
+  const Wrapper = wrapper?.(module, side) ?? Fragment
+  // Inside an element, as in an application: React treats a provider's own children more kindly.
+  const children = (
+    <main>
+      <Actor />
+      {elements}
+    </main>
+  )
+  const tree = (logicArgs: unknown[]) => (
+    <Mode>
+      <Wrapper>
+        <Provider logicArgs={logicArgs}>{children}</Provider>
+      </Wrapper>
+    </Mode>
+  )
+  const { container, rerender, unmount } = render(tree(args))
+  renders.length = 0
+
+  return {
+    shown: (): Page => Object.fromEntries(names.map((name) => [name, textOf(name)])),
+    takeRenders: () => renders.splice(0),
+    takeSightings() {
+      const taken = sightings
+      sightings = {}
+      return taken
+    },
+    act: (action) => act(() => void action(latest, module)),
+    actAsync: (action) => act(async () => void (await action(latest, module))),
+    click: (name) => act(() => nodes[name]!.querySelector('button')!.click()),
+    setArgs: (next) => rerender(tree(next)),
+    isBehind: () => commits.actor < commits.provider,
+    refresh: (name) => act(refreshers[name]!),
+    unmount() {
+      unmount()
+      container.remove()
+    },
+  }
+}

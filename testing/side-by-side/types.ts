@@ -1,0 +1,61 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- the hook is only known at run time */
+import type { ComponentType, ReactNode } from 'react'
+import type { LoadOptions, loadModule } from '../load-module'
+
+export type Module = Record<string, any>
+
+export interface ReaderProps {
+  useResult(): any
+  /** Notes what an effect, a ref or a handler saw. */
+  see(value: unknown): void
+}
+
+export interface Setup extends LoadOptions {
+  source: string
+  /** The export to share. */
+  hook: string
+  args?: unknown[]
+  /** One component each, which shows what its function makes of the result while rendering. */
+  readers: Record<string, (result: any) => unknown>
+  /** Readers that need hooks or elements of their own. Each is called as a component's body. */
+  components?: Record<string, (props: ReaderProps) => ReactNode>
+  /**
+   * The readers that read no key in their own render. The first change of a key can reach one in
+   * a second commit, so no other reader's effect is asked what it shows.
+   */
+  late?: string[]
+  /** An annotated hook below its bridge, or its body as the provider of a tagged context. */
+  form?: 'hook' | 'context'
+  strict?: boolean
+  concurrent?: boolean
+  /** Makes what goes around a side's provider. Called once for each side. */
+  wrapper?: (module: Module, side: 'context' | 'bridged') => ComponentType<{ children: ReactNode }>
+  load?: typeof loadModule
+}
+
+export type Action = (result: any, module: Module) => unknown
+
+/** The text of each reader. */
+export type Page = Record<string, string>
+
+/** What was seen, in order, by who saw it. */
+export type Sightings = Record<string, string[]>
+
+export interface Side {
+  shown(): Page
+  /** The names of the readers that committed a render since the last call, once for each. */
+  takeRenders(): string[]
+  /** What effects, refs and handlers have seen since the last call. */
+  takeSightings(): Sightings
+  /** Runs an action on the result, as a handler of a component below the provider would. */
+  act(action: Action): void
+  actAsync(action: Action): Promise<void>
+  /** Clicks the button in a reader. */
+  click(reader: string): void
+  setArgs(args: unknown[]): void
+  /** Whether the provider has committed a result that did not reach its readers. */
+  isBehind(): boolean
+  /** Renders one reader again. */
+  refresh(reader: string): void
+  unmount(): void
+}
