@@ -1,12 +1,15 @@
+/** Finds the node that a comment stands before. */
+import type { BabelFile } from '@babel/core'
 import * as t from '@babel/types'
 
-/** The outermost node that each of these comments stands before, with its ancestors. */
-export function findTargets(
-  root: t.Node,
-  comments: t.Comment[],
-): Map<t.Comment, [target: t.Node, ...ancestors: t.Node[]]> {
+/** A node and its ancestors, up to the program. */
+export type Chain = [target: t.Node, ...ancestors: t.Node[]]
+
+/** The outermost node that each of these comments stands before. They come in source order. */
+export function findTargets(file: BabelFile, comments: t.Comment[]): Map<t.Comment, Chain> {
+  const { program } = file.ast
   const wanted = new Set(comments)
-  const targets = new Map<t.Comment, [t.Node, ...t.Node[]]>()
+  const targets = new Map<t.Comment, Chain>()
   const ancestors: t.Node[] = []
   function visit(node: t.Node): void {
     for (const comment of node.leadingComments ?? []) {
@@ -14,14 +17,22 @@ export function findTargets(
     }
     if (!spansAny(node, wanted)) return
     ancestors.push(node)
-    for (const key of t.VISITOR_KEYS[node.type] ?? []) {
-      const children = [node[key as keyof t.Node]].flat() as (t.Node | null)[]
-      for (const child of children) if (child) visit(child)
-    }
+    childrenOf(node).forEach(visit)
     ancestors.pop()
   }
-  visit(root)
+  visit(program)
+
+  // Some parsers attach no comments to nodes: Hermes, for one, which React Native uses for Flow.
+  for (const comment of wanted) {
+    const chain = chainAfter(comment, program, file.code)
+    if (chain) targets.set(comment, chain)
+  }
   return targets
+}
+
+function childrenOf(node: t.Node): t.Node[] {
+  const children = (t.VISITOR_KEYS[node.type] ?? []).flatMap((key) => node[key as keyof t.Node])
+  return children.filter(Boolean) as unknown as t.Node[]
 }
 
 /** Comments and nodes both come in source order, so the first comment past the start decides. */
@@ -31,4 +42,25 @@ function spansAny(node: t.Node, comments: Set<t.Comment>): boolean {
     if (start >= node.start) return start < node.end
   }
   return false
+}
+
+/** Spaces, other comments and opening parentheses. */
+const GAP = /(?:[\s(]|\/\/.*|\/\*[^]*?\*\/)*/y
+
+function chainAfter(comment: t.Comment, program: t.Program, code = ''): Chain | undefined {
+  const from = rangeOf(comment)[1]
+  GAP.lastIndex = from
+  const to = from + (GAP.exec(code)?.[0].length ?? 0)
+  for (const chain: Chain = [program]; ;) {
+    const children = childrenOf(chain[0])
+    const next = children.find((child) => rangeOf(child)[0] >= from && rangeOf(child)[0] <= to)
+    if (next) return [next, ...chain]
+    const around = children.find((child) => rangeOf(child)[0] < from && from <= rangeOf(child)[1])
+    if (!around) return
+    chain.unshift(around)
+  }
+}
+
+function rangeOf(item: t.Node | t.Comment): [start: number, end: number] {
+  return (item as t.Node).range ?? [item.start ?? NaN, item.end ?? NaN]
 }
