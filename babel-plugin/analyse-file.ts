@@ -1,36 +1,82 @@
 import type { BabelFile } from '@babel/core'
 import type { Node } from '@babel/types'
 import { type Analysis, createAnalyser } from './analyse'
+import { type AnalysedContext, analyseContext } from './analyse-context'
 import { MAX_FILE_BYTES, SourceError, fileError } from './errors'
-import { type Hook, findHooks } from './find/hooks'
+import { type Context, findContexts } from './find/contexts'
+import type { Hook } from './find/hooks'
 import { Marks } from './find/marks'
+import { findTagged, isContext } from './find/tags'
 import type { Options } from './options'
+
+export type { AnalysedContext }
 
 export interface AnalysedHook {
   hook: Hook
   analysis: Analysis
 }
 
-/** Finds and analyses a file's annotated hooks, and changes nothing. */
-export function analyseFile(file: BabelFile, options: Options): AnalysedHook[] {
-  const filename = file.opts.filename ?? 'unknown file'
-  try {
-    const hooks = findHooks(file)
-    if (hooks.length === 0) return []
-    if (Buffer.byteLength(file.code ?? '') > MAX_FILE_BYTES) {
-      throw fileError('FILE_TOO_LARGE', filename)
+export type Analysed = AnalysedHook | AnalysedContext
+
+/** Finds and analyses a file's annotated hooks and tagged contexts, and changes nothing. */
+export function analyseFile(file: BabelFile, options: Options): Analysed[] {
+  return explainingErrors(file, () => {
+    const tagged = findTagged(file)
+    if (tagged.length === 0) return []
+    for (const { name, tags, providers, reads } of tagged.filter(isContext)) {
+      if (providers.length + reads.length > 0) continue
+      throw new SourceError('UNUSED_CONTEXT', tags[0]!, name)
     }
-    const marks = new Marks(file.ast, hooks)
+    refuseLargeFile(file)
+    const marks = marksIn(file, tagged)
     const analyse = createAnalyser(file.path, marks, options)
-    const analysed = hooks.map((hook) => ({ hook, analysis: analyse(hook) }))
+    const analysed = tagged.map((found) =>
+      isContext(found) ? analyseContext(found, analyse) : { hook: found, analysis: analyse(found) },
+    )
     marks.assertAllUsed()
     return analysed
+  })
+}
+
+/** Analyses the tagged contexts, and all others at module level as if they had the tag. */
+export function analyseContexts(file: BabelFile, options: Options): AnalysedContext[] {
+  return explainingErrors(file, () => {
+    const tagged = findTagged(file)
+    const declarations = new Set<Node>(tagged.map(({ path }) => path.node))
+    const untagged = findContexts(file.path).filter(({ path }) => !declarations.has(path.node))
+    const contexts = [...tagged.filter(isContext), ...untagged]
+    if (contexts.length === 0) return []
+    refuseLargeFile(file)
+    const analyse = createAnalyser(file.path, marksIn(file, [...tagged, ...untagged]), options)
+    return contexts
+      .sort((a, b) => a.path.node.start! - b.path.node.start!)
+      .map((context) => analyseContext(context, analyse))
+  })
+}
+
+function refuseLargeFile(file: BabelFile): void {
+  const bytes = Buffer.byteLength(file.code ?? '')
+  if (bytes > MAX_FILE_BYTES) throw fileError('FILE_TOO_LARGE', nameOf(file))
+}
+
+function marksIn(file: BabelFile, found: (Hook | Context)[]): Marks {
+  const functions = found.flatMap((item) =>
+    isContext(item) ? item.providers.flatMap(({ component }) => component ?? []) : [item.path],
+  )
+  return new Marks(file, new Set(functions.map(({ node }) => node)))
+}
+
+function explainingErrors<Result>(file: BabelFile, work: () => Result): Result {
+  try {
+    return work()
   } catch (error) {
-    if (error instanceof RangeError) throw fileError('TOO_DEEP', filename)
+    if (error instanceof RangeError) throw fileError('TOO_DEEP', nameOf(file))
     if (error instanceof SourceError) addCodeFrame(error, file)
     throw error
   }
 }
+
+const nameOf = (file: BabelFile): string => file.opts.filename ?? 'unknown file'
 
 function addCodeFrame(error: SourceError, file: BabelFile): void {
   if (!error.loc) return

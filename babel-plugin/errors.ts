@@ -6,12 +6,22 @@ export const MAX_FILE_BYTES = 5 * 1024 * 1024
 const SOURCE_ERRORS = {
   NOT_A_HOOK: (name: string) =>
     `@bridged is on \`${name}\`, which is not named like a hook. ` +
-    'Give it a name such as `useThing`, or remove the tag.',
+    'Give it a name such as `useThing`. For a context, put the tag on its `createContext` line.',
   NOT_A_FUNCTION: (what: string) =>
     `@bridged is on ${what}, so there is no hook body to analyse. ` +
-    'Put it on the function itself, or write one: `function useThing() { return useOther() }`.',
+    'Put it on the function itself, or write one: `function useThing() { return useOther() }`. ' +
+    'For a context, put it on the `createContext` line.',
+  NOT_A_CONTEXT: (maker: string) =>
+    `@bridged is on the result of \`${maker}\`, which is not React's \`createContext\`. ` +
+    "Import `createContext` from 'react' and call it here, or put the tag where it is called.",
+  UNNAMED_CONTEXT: () =>
+    '@bridged is on a context that has no name, so this file cannot provide or read it. ' +
+    'Give it one: `const ThingContext = createContext(null)`.',
+  UNUSED_CONTEXT: (name: string) =>
+    `@bridged would have no effect, because this file neither provides nor reads \`${name}\`. ` +
+    `Move its provider and the hook that calls \`useContext(${name})\` into this file, or remove the tag.`,
   CLASS: (name: string) =>
-    `@bridged is on ${name}, and a class cannot call hooks. Put it on a hook at module level.`,
+    `@bridged is on ${name}, and a class cannot call hooks. Put it on a hook at module level, or on a \`createContext\` line.`,
   ASYNC: (name: string) =>
     `\`${name}\` is async, and a hook must return its result during the render. ` +
     'Remove `async`, and await inside an effect or a returned function.',
@@ -23,10 +33,10 @@ const SOURCE_ERRORS = {
   NO_RESULT: (name: string) =>
     `\`${name}\` returns nothing, so there is nothing to share. Return a value, or remove the tag.`,
   DANGLING_TAG: () =>
-    '@bridged has no declaration after it. Put it directly above a hook, or remove it.',
+    '@bridged has no declaration after it. Put it directly above a hook or a context, or remove it.',
   MISPLACED_MARK: (mark: string) =>
     `@${mark} would have no effect here. Put it before a returned property or a declaration ` +
-    'in the body of a @bridged hook.',
+    'in the body of a @bridged hook, or of a function component that provides a @bridged context.',
   TRAILING_MARK: (mark: string) =>
     `@${mark} is at the end of a line, where it would apply to the next one. ` +
     'Put it before the property or declaration that it is meant for.',
@@ -39,10 +49,10 @@ const SOURCE_ERRORS = {
 const FILE_ERRORS = {
   FILE_TOO_LARGE:
     'this file has a @bridged tag and is over 5 MB, which is the limit. ' +
-    'Move the hook into a file of its own.',
+    'Move the hook or context into a file of its own.',
   TOO_DEEP:
     'this file has a @bridged tag and is nested too deeply to parse. ' +
-    'Move the hook into a file of its own, or flatten the deepest expression.',
+    'Move the hook or context into a file of its own, or flatten the deepest expression.',
 }
 
 const OPTION_ERRORS = {
@@ -52,9 +62,25 @@ const OPTION_ERRORS = {
     `The bridged-hooks option \`${name}\` has the wrong type. Give ${expected}.`,
 }
 
+/** Errors of the adapters, which read files and configs themselves. */
+const HOST_ERRORS = {
+  ENCODING: (place: string, encoding: string) =>
+    `${place}: this file is saved ${encoding}, and hosts read every file as UTF-8. Save it as UTF-8.`,
+  SYNTAX: (babelMessage: string) => babelMessage,
+  NO_TRANSFORMER: () =>
+    'withBridged found neither next/jest nor @swc/jest in the `transform` of this Jest config. ' +
+    "Add one, or with babel-jest put 'bridged-hooks/babel' in your Babel config instead.",
+  TRANSFORMER_NOT_FOUND: (path: string, folder: string) =>
+    `bridged-hooks/jest hands its output to "${path}", which was not found from ${folder}. ` +
+    'Install it, or give its full path as the `transformer` option.',
+  SKIPPED_FILE: (file: string) =>
+    `${file} has a @bridged tag, but an earlier esbuild plugin loaded it, so it was not compiled. ` +
+    'Put bridged() first in the list.',
+}
+
 export type SourceErrorCode = keyof typeof SOURCE_ERRORS
 
-export const ERROR_CODES = [SOURCE_ERRORS, FILE_ERRORS, OPTION_ERRORS]
+export const ERROR_CODES = [SOURCE_ERRORS, FILE_ERRORS, OPTION_ERRORS, HOST_ERRORS]
   .flatMap(Object.keys)
   .map((code) => `BRIDGED_${code}`)
 
@@ -82,6 +108,14 @@ export function fileError(code: keyof typeof FILE_ERRORS, filename: string): Err
 
 export function optionError(code: keyof typeof OPTION_ERRORS, name: string, advice: string): Error {
   return coded(code, OPTION_ERRORS[code](name, advice))
+}
+
+export function hostError<Code extends keyof typeof HOST_ERRORS>(
+  code: Code,
+  ...details: Parameters<(typeof HOST_ERRORS)[Code]>
+): Error {
+  const describe: (...details: string[]) => string = HOST_ERRORS[code]
+  return coded(code, describe(...details))
 }
 
 function coded(code: string, message: string): Error {

@@ -5,7 +5,7 @@ import { type Options, checkOptions } from './options'
 import { rewriteFile } from './rewrite'
 
 /**
- * Compiles the hooks annotated `@bridged`: find, analyse, rewrite.
+ * Compiles the hooks and contexts tagged `@bridged`: find, analyse, rewrite.
  *
  * @example
  * // babel.config.js
@@ -14,22 +14,32 @@ import { rewriteFile } from './rewrite'
 const plugin = declare((api, options: Options): PluginObj => {
   api.assertVersion('^7.0.0 || ^8.0.0')
   checkOptions(options)
-  const { importSource = 'bridged-hooks' } = options
+  const { importSource } = options
   const refresh = options.refresh ?? (api as ConfigAPI).env('development')
 
   return {
     name: 'bridged-hooks',
     // Not a visitor, so that React Compiler finds the hooks rewritten in either plugin order.
     pre(file: BabelFile) {
-      const hooks = analyseFile(file, options)
-      if (hooks.length > 0) rewriteFile(file, hooks, { importSource, refresh })
+      const hasChanged = rewriteFile(file, analyseFile(file, options), { importSource, refresh })
+      // Later plugins go by the scopes: TypeScript's would drop an import that seemed unused.
+      if (hasChanged && !isOnlyPrinted(file)) file.scope.crawl()
     },
-    visitor: {},
+    visitor: {
+      Program(program, { file }) {
+        if (isOnlyPrinted(file)) program.stop()
+      },
+    },
   }
 }) as unknown as (
   api: object,
   options: Options,
   dirname: string,
 ) => { name: string; visitor: object }
+
+/** No other plugin will see the tree, as in every adapter. Then Babel need not walk it again. */
+function isOnlyPrinted({ opts }: BabelFile): boolean {
+  return opts.plugins?.length === 1 && !opts.presets?.length && !opts.ast
+}
 
 export default plugin

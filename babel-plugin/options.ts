@@ -7,7 +7,7 @@ import { optionError } from './errors'
  * plugins: [['bridged-hooks/babel', { inPlaceHooks: { 'my-grid': ['useGrid'] } }]]
  */
 export interface Options {
-  /** The module from which compiled code imports the runtime. Default: `'bridged-hooks'`. */
+  /** The module from which compiled code imports the runtime. Default: this package. */
   importSource?: string
   /** More hooks whose results mutate in place, by the module that exports them. */
   inPlaceHooks?: Record<string, string[]>

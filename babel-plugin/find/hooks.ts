@@ -1,15 +1,13 @@
 /**
- * Finds the function that each `@bridged` tag stands on, or says why there is none.
+ * Finds the function that a `@bridged` tag stands on, or says why there is none.
  *
  *     export function useA() {}          export const useB = (() => {}) satisfies T
  *     export default function () {}      function useC(): T; function useC(a?: T) {}
  */
-import type { BabelFile, NodePath } from '@babel/core'
+import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
 import { SourceError } from '../errors'
 import { isHookName, isNullish, isTransparent, returnedBy } from '../syntax'
-import { findTargets } from './targets'
-import { hasWord } from './words'
 
 export type HookFunction = t.FunctionDeclaration | t.FunctionExpression | t.ArrowFunctionExpression
 
@@ -22,28 +20,8 @@ export interface Hook {
   tags: t.Comment[]
 }
 
-export function findHooks(file: BabelFile): Hook[] {
-  const tags = (file.ast.comments ?? []).filter((comment) => hasWord(comment, 'bridged'))
-  if (tags.length === 0) return []
-  const targets = findTargets(file.ast.program, tags)
-  const statements = new Map(file.path.get('body').map((path) => [path.node as t.Node, path]))
-  const hooks = new Map<t.Node, Hook>()
-
-  for (const tag of tags) {
-    const chain = targets.get(tag)
-    if (!chain) throw new SourceError('DANGLING_TAG', tag)
-    const statement = statements.get(chain.at(-2)!)
-    if (!statement) throw new SourceError('DANGLING_TAG', tag)
-    const hook = resolve(statement, chain, tag)
-    const known = hooks.get(hook.path.node)
-    if (known) known.tags.push(tag)
-    else hooks.set(hook.path.node, hook)
-  }
-  return [...hooks.values()]
-}
-
 /** Walks down from a statement to its function, and checks that the tag is on the way. */
-function resolve(statement: NodePath<t.Statement>, chain: t.Node[], tag: t.Comment): Hook {
+export function hookAt(statement: NodePath<t.Statement>, chain: t.Node[], tag: t.Comment): Hook {
   const [target] = chain
   let path: NodePath = statement
   let name: string | undefined
@@ -92,7 +70,7 @@ function resolveOverload(signature: NodePath<t.Statement>, tag: t.Comment): Hook
   if (!t.isFunctionDeclaration(implementation) || implementation.id?.name !== id?.name) {
     throw new SourceError('NOT_A_FUNCTION', tag, 'a signature that has no implementation')
   }
-  return resolve(next as NodePath<t.Statement>, [next.node], tag)
+  return hookAt(next as NodePath<t.Statement>, [next.node], tag)
 }
 
 function misplaced(chain: t.Node[], tag: t.Comment): SourceError {

@@ -1,8 +1,8 @@
+import type { BabelFile } from '@babel/core'
 import * as t from '@babel/types'
 import { SourceError } from '../errors'
 import { findTargets } from './targets'
 import { hasWord } from './words'
-import type { Hook } from './hooks'
 
 export interface Mark {
   word: 'method' | 'volatile'
@@ -14,31 +14,32 @@ export class Marks {
   private byNode = new Map<t.Node, Mark>()
   private unused = new Set<Mark>()
 
-  constructor(ast: t.File, hooks: Hook[]) {
-    const marks = (ast.comments ?? []).flatMap((comment) =>
+  /** @param functions The hooks and components in which a mark can stand. */
+  constructor(file: BabelFile, functions: Set<t.Node>) {
+    const marks = (file.ast.comments ?? []).flatMap((comment) =>
       (['method', 'volatile'] as const)
         .filter((word) => hasWord(comment, word))
         .map((word) => ({ word, comment })),
     )
     if (marks.length === 0) return
     const targets = findTargets(
-      ast.program,
+      file,
       marks.map((mark) => mark.comment),
     )
-    const functions = new Set<t.Node>(hooks.map((hook) => hook.path.node))
 
     for (const mark of marks) {
       const [target, ...ancestors] = targets.get(mark.comment) ?? []
-      const inHook = ancestors.some((node) => functions.has(node))
-      if (isJsDocMethodTag(mark, inHook)) continue
-      if (!target || !inHook) throw new SourceError('MISPLACED_MARK', mark.comment, mark.word)
+      const isInside = ancestors.some((node) => functions.has(node))
+      if (isJsDocMethodTag(mark, isInside)) continue
+      if (!target || !isInside) throw new SourceError('MISPLACED_MARK', mark.comment, mark.word)
       if (endsALine(mark.comment, target, ancestors[0]!)) {
         throw new SourceError('TRAILING_MARK', mark.comment, mark.word)
       }
-      const other = this.byNode.get(target)
+      const node = valueOf(target)
+      const other = this.byNode.get(node)
       if (other?.word === mark.word) continue
       if (other) throw new SourceError('CONFLICTING_MARKS', mark.comment)
-      this.byNode.set(target, mark)
+      this.byNode.set(node, mark)
       this.unused.add(mark)
     }
   }
@@ -62,10 +63,16 @@ export class Marks {
   }
 }
 
-/** JSDoc has a `@method` tag of its own: any outside a hook, and `@method name` inside one. */
-function isJsDocMethodTag({ word, comment }: Mark, inHook: boolean): boolean {
+/** A mark before `value={…}` is on its expression. */
+function valueOf(target: t.Node): t.Node {
+  const value = t.isJSXAttribute(target) ? target.value : undefined
+  return t.isJSXExpressionContainer(value) ? value.expression : target
+}
+
+/** JSDoc has a `@method` tag of its own: any outside those functions, and `@method name` inside. */
+function isJsDocMethodTag({ word, comment }: Mark, isInside: boolean): boolean {
   if (word !== 'method' || comment.type !== 'CommentBlock' || comment.value[0] !== '*') return false
-  return !inHook || /@method[ \t]+[\p{ID_Continue}$#.]+\s*$/mu.test(comment.value)
+  return !isInside || /@method[ \t]+[\p{ID_Continue}$#.]+\s*$/mu.test(comment.value)
 }
 
 /** In `a, // @method⏎ b` the parser gives the comment to `b`, and its author meant `a`. */

@@ -12,6 +12,7 @@ import * as t from '@babel/types'
 import type { AnalysedHook } from '../analyse-file'
 import type { HookFunction } from '../find/hooks'
 import type { RuntimeImports } from './imports'
+import type { FreeName } from './names'
 import { buildRefresh } from './refresh'
 import { object, rewriteReturns } from './returns'
 
@@ -22,16 +23,15 @@ export interface Rewritten {
   after: t.Statement[]
 }
 
-export interface Context {
+export interface Target {
   imports: RuntimeImports
-  /** A name that nothing else in the file has. Unlike Babel's own, it has no leading underscore. */
-  freeName: (wanted: string) => string
+  freeName: FreeName
   /** The file's name, if Fast Refresh is wanted. */
   refreshFile: string | undefined
 }
 
-export function rewriteHook({ hook, analysis }: AnalysedHook, context: Context): Rewritten {
-  const { imports, freeName, refreshFile } = context
+export function rewriteHook({ hook, analysis }: AnalysedHook, target: Target): Rewritten {
+  const { imports, freeName, refreshFile } = target
   const { path, statement } = hook
   const fn = path.node
   const exportsExpression = t.isExportDefaultDeclaration(statement) && t.isExpression(fn)

@@ -1,5 +1,6 @@
 import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
+import type { FreeName } from './names'
 
 /** The runtime's exports that a file turns out to need. */
 export class RuntimeImports {
@@ -8,10 +9,15 @@ export class RuntimeImports {
   constructor(
     private program: NodePath<t.Program>,
     private source: string,
+    private freeName: FreeName,
   ) {}
 
   use(name: string): t.Identifier {
-    if (!this.locals.has(name)) this.locals.set(name, this.program.scope.generateUid(name))
+    if (!this.locals.has(name)) {
+      // React Compiler and Fast Refresh tell hooks and components by their first letters.
+      const isTelling = /^(use)?[A-Z]/.test(name)
+      this.locals.set(name, isTelling ? this.freeName(name) : this.program.scope.generateUid(name))
+    }
     return t.identifier(this.locals.get(name)!)
   }
 

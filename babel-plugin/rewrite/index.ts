@@ -1,40 +1,41 @@
 /** Carries out what the analysis decided. It decides nothing itself. */
 import type { BabelFile } from '@babel/core'
 import * as t from '@babel/types'
-import type { AnalysedHook } from '../analyse-file'
+import type { Analysed } from '../analyse-file'
 import { withoutWord } from '../find/words'
+import { rewriteContexts } from './contexts'
 import { type Rewritten, rewriteHook } from './hook'
 import { RuntimeImports } from './imports'
+import { createFreeName } from './names'
 
 interface Settings {
-  importSource: string
+  importSource: string | undefined
   refresh: boolean
 }
 
-export function rewriteFile(file: BabelFile, hooks: AnalysedHook[], settings: Settings): void {
+/** Leaves Babel's scopes as they were. Tells whether it has changed any code. */
+export function rewriteFile(file: BabelFile, analysed: Analysed[], settings: Settings): boolean {
+  for (const item of analysed) ('hook' in item ? item.hook : item.context).tags.forEach(removeTag)
+  const hooks = analysed.filter((item) => 'hook' in item)
+  const contexts = analysed.filter((item) => 'context' in item).filter(({ noGain }) => !noGain)
+  if (hooks.length + contexts.length === 0) return false
+
   const { node: program, scope } = file.path
-  const imports = new RuntimeImports(file.path, settings.importSource)
-  const taken = new Set<string>()
-  const freeName = (wanted: string): string => {
-    let name = wanted
-    for (let n = 2; taken.has(name) || scope.hasReference(name) || scope.hasGlobal(name); n++) {
-      name = wanted + n
-    }
-    taken.add(name)
-    return name
-  }
+  const freeName = createFreeName(scope)
+  // The main entry has all that a context needs too, but it brings zustand.
+  const entry = hooks.length > 0 ? 'bridged-hooks' : 'bridged-hooks/context'
+  const imports = new RuntimeImports(file.path, settings.importSource ?? entry, freeName)
   const refreshFile = (settings.refresh && file.opts.filename) || undefined
+
+  // First, since a hook's body is about to move, and may read a context.
+  rewriteContexts(contexts, imports)
 
   // By the declarator that holds the hook, or else by its statement.
   const rewritten = new Map<t.Node, Rewritten>()
-  for (const analysed of hooks) {
-    const { path, statement, tags } = analysed.hook
+  for (const item of hooks) {
+    const { path, statement } = item.hook
     const declarator = path.findParent((parent) => parent.isVariableDeclarator())?.node
-    rewritten.set(
-      declarator ?? statement,
-      rewriteHook(analysed, { imports, freeName, refreshFile }),
-    )
-    tags.forEach(removeTag)
+    rewritten.set(declarator ?? statement, rewriteHook(item, { imports, freeName, refreshFile }))
   }
 
   program.body.slice(0, -1).forEach(dropCommentsBelow)
@@ -43,9 +44,7 @@ export function rewriteFile(file: BabelFile, hooks: AnalysedHook[], settings: Se
   const afterImports = body.findIndex((statement) => !t.isImportDeclaration(statement))
   if (afterImports === 0) moveFileHeader(program.body[0]!, top[0]!)
   program.body = body.toSpliced(afterImports, 0, ...top)
-
-  // Later plugins go by the scopes: TypeScript's would drop an import that seemed unused.
-  scope.crawl()
+  return true
 }
 
 /** `const useA = …, b = bridgeOf(useA)` is taken apart, so that the bridge can come between. */

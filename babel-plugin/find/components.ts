@@ -1,0 +1,103 @@
+/** Where the rules of hooks let the rewrite add one: in which functions, and where in them. */
+import type { NodePath } from '@babel/core'
+import * as t from '@babel/types'
+import {
+  calleeName,
+  forEachChild,
+  isCall,
+  isHookName,
+  isMember,
+  isTransparent,
+  keyOf,
+} from '../syntax'
+
+export interface Owner {
+  path: NodePath<t.Function>
+  role: 'component' | 'hook'
+}
+
+const COMPONENT_WRAPPERS = new Set<string | undefined>(['memo', 'forwardRef', 'observer'])
+
+/** The component or hook in whose own body this stands. A class or a callback is neither. */
+export function ownerOf(place: NodePath): Owner | undefined {
+  const part = place.find(({ parent }) => t.isFunction(parent) || t.isClassBody(parent))
+  const path = part?.parentPath
+  if (part?.key !== 'body' || !path?.isFunction() || t.isClassBody(path.parent)) return
+  const role = roleOf(path)
+  return role && { path, role }
+}
+
+function roleOf(fn: NodePath<t.Function>): Owner['role'] | undefined {
+  if (fn.node.async || fn.node.generator) return
+  const { parent } = outermost(fn)
+  const names = [nameGivenBy(fn.node), nameGivenBy(parent)]
+  if (names.some(isHookName)) return 'hook'
+  const isComponent =
+    names.some((name) => /^\p{Lu}/u.test(name ?? '')) ||
+    (isCall(parent) && COMPONENT_WRAPPERS.has(calleeName(parent))) ||
+    (t.isExportDefaultDeclaration(parent) && !names[0]) ||
+    contains(fn.node.body, callsStatefulHook)
+  return isComponent ? 'component' : undefined
+}
+
+function nameGivenBy(node: t.Node): string | undefined {
+  if (t.isObjectMember(node)) return keyOf(node)
+  const id = t.isAssignmentExpression(node) ? node.left : 'id' in node ? node.id : undefined
+  if (t.isIdentifier(id)) return id.name
+  return id && isMember(id) ? keyOf(id) : undefined
+}
+
+/** `useContext` takes no place in the order of hooks, so a callback can get away with calling it. */
+function callsStatefulHook(node: t.Node): boolean {
+  const name = isCall(node) ? calleeName(node) : undefined
+  return isHookName(name) && name !== 'useContext'
+}
+
+/** Whether every render of `fn` that does not throw runs this exactly once. */
+export function isUnconditional(place: NodePath, fn: NodePath<t.Function>): boolean {
+  for (let step = place; step.node !== fn.node.body; step = step.parentPath!) {
+    if (mayBeSkipped(step)) return false
+    const earlier = step.isStatement() && step.inList ? step.getAllPrevSiblings() : []
+    if (earlier.some(({ node }) => contains(node, t.isReturnStatement))) return false
+  }
+  return true
+}
+
+function mayBeSkipped({ parent, key }: NodePath): boolean {
+  switch (parent.type) {
+    case 'IfStatement':
+    case 'ConditionalExpression':
+      return key !== 'test'
+    case 'LogicalExpression':
+    case 'AssignmentPattern':
+      return key === 'right'
+    case 'AssignmentExpression':
+      return key === 'right' && ['&&=', '||=', '??='].includes(parent.operator)
+    case 'OptionalCallExpression':
+    case 'OptionalMemberExpression':
+      return key !== 'callee' && key !== 'object'
+    case 'ForInStatement':
+    case 'ForOfStatement':
+      return key !== 'right'
+    case 'SwitchCase':
+    case 'TryStatement':
+    case 'LabeledStatement':
+      return true
+    default:
+      return t.isLoop(parent)
+  }
+}
+
+/** Leaves out what the functions inside it hold. */
+function contains(node: t.Node, test: (node: t.Node) => boolean): boolean {
+  if (t.isFunction(node)) return false
+  let found = test(node)
+  forEachChild(node, (child) => void (found ||= contains(child, test)))
+  return found
+}
+
+/** An expression with the types and parentheses around it. */
+export function outermost(path: NodePath): NodePath {
+  while (isTransparent(path.parent)) path = path.parentPath!
+  return path
+}

@@ -1,0 +1,111 @@
+/**
+ * Hands a context's providers and reads to the runtime. The context itself stays as it is.
+ *
+ *     <Cart.Provider value={{ items }}>
+ *     useContext(Cart)
+ *
+ *     <TrackedProvider context={Cart} split={{ result: { items }, tracked: { items: true } }}>
+ *     useTrackedContext(Cart)
+ *
+ * Nodes change in place, since one may lie inside another.
+ */
+import type { NodePath } from '@babel/core'
+import * as t from '@babel/types'
+import type { AnalysedContext } from '../analyse-file'
+import { type Provider, type Read, propsOf } from '../find/context-uses'
+import type { RuntimeImports } from './imports'
+import { createSplitter, object } from './returns'
+
+interface Props {
+  context: t.Identifier
+  /** The `value` as it is written, and the `split` that takes its place. */
+  value: t.Node | undefined
+  split: t.Expression
+}
+
+export function rewriteContexts(contexts: AnalysedContext[], imports: RuntimeImports): void {
+  for (const { context, analysis } of contexts) {
+    const splitOf = createSplitter(analysis.branches, imports)
+    for (const provider of context.providers) {
+      const value = provider.value?.node
+      const split = value ? splitOf(value) : object({ result: t.buildUndefinedNode() })
+      rewriteProvider(provider, { context: t.identifier(context.name), value, split }, imports)
+    }
+  }
+  const reads = contexts.flatMap(({ context }) => context.reads)
+  rewriteReads(reads, imports)
+}
+
+function rewriteProvider({ path }: Provider, props: Props, imports: RuntimeImports): void {
+  if (path.isCallExpression()) rewriteCall(path, props, imports)
+  else rewriteElement(path.node as t.JSXElement, props, imports)
+}
+
+function rewriteElement(element: t.JSXElement, props: Props, imports: RuntimeImports): void {
+  const { openingElement: opening, closingElement: closing } = element
+  for (const tag of closing ? [opening, closing] : [opening]) {
+    tag.name = t.jsxIdentifier(imports.use('TrackedProvider').name)
+  }
+  const attribute = (name: string, value: t.Expression): t.JSXAttribute =>
+    t.jsxAttribute(t.jsxIdentifier(name), t.jsxExpressionContainer(value))
+
+  let hasValue = false
+  opening.attributes = opening.attributes.map((item) => {
+    if (t.isJSXSpreadAttribute(item)) return { ...item, argument: spread(item.argument, imports) }
+    if (item.name.name !== 'value') return item
+    hasValue = true
+    // As an attribute, a string's source text has other escapes.
+    if (t.isStringLiteral(item.value)) delete item.value.extra
+    const split = item.value ? props.split : object({ result: t.booleanLiteral(true) })
+    return t.inherits(attribute('split', split), item)
+  })
+  if (!hasValue) opening.attributes.unshift(attribute('split', props.split))
+  opening.attributes.unshift(attribute('context', props.context))
+}
+
+function rewriteCall(
+  call: NodePath<t.CallExpression>,
+  { context, value, split }: Props,
+  imports: RuntimeImports,
+): void {
+  const args = call.node.arguments
+  const given = args[1] as t.Expression | undefined
+  const written = propsOf(call)?.node.properties ?? (given ? [t.spreadElement(given)] : [])
+  const properties = written.map((item) => {
+    if (t.isSpreadElement(item)) return t.spreadElement(spread(item.argument, imports))
+    const isValue = t.isObjectProperty(item) && item.value === value
+    return isValue ? t.objectProperty(t.identifier('split'), split) : item
+  })
+  const first = object({ context, split: value ? undefined : split }).properties
+  args.splice(0, 2, imports.use('TrackedProvider'), t.objectExpression([...first, ...properties]))
+}
+
+/** A spread may bring a `value` of its own. */
+const spread = (props: t.Expression, imports: RuntimeImports): t.Expression =>
+  t.callExpression(imports.use('spreadProps'), [props])
+
+function rewriteReads(reads: Read[], imports: RuntimeImports): void {
+  const tokens = new Map<Read['owner'], string>()
+  for (const { path, form, owner } of reads) {
+    if (form === 'hook') path.node.callee = imports.use('useTrackedContext')
+    if (form !== 'conditional') continue
+    if (!tokens.has(owner)) tokens.set(owner, declareToken(owner!, imports))
+    path.node.callee = imports.use('readTrackedContext')
+    path.node.arguments.splice(1, Infinity, t.identifier(tokens.get(owner)!))
+  }
+}
+
+/**
+ * React Compiler caches a call that is no hook for as long as its arguments stay the same. So a
+ * conditional read gets one that is new in each render: `const _render = useRenderToken()`.
+ */
+function declareToken({ node: fn, scope }: NodePath<t.Function>, imports: RuntimeImports): string {
+  const name = scope.generateUid('render')
+  if (!t.isBlockStatement(fn.body)) {
+    Object.assign(fn, { body: t.blockStatement([t.returnStatement(fn.body)]), expression: false })
+  }
+  const token = t.callExpression(imports.use('useRenderToken'), [])
+  const { body } = fn.body as t.BlockStatement
+  body.unshift(t.variableDeclaration('const', [t.variableDeclarator(t.identifier(name), token)]))
+  return name
+}
