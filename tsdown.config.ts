@@ -38,6 +38,19 @@ export default defineConfig([
   },
   {
     ...shared,
+    // The package's `imports`: what the entries above load only for a file that has the tag.
+    entry: {
+      compiler: 'swc-plugin-shim/compiler.ts',
+      'compiler-thread': 'swc-plugin-shim/compiler-thread.ts',
+    },
+    format: 'cjs',
+    platform: 'node',
+    target: 'node20',
+    dts: false,
+    outputOptions: { chunkFileNames: 'compiler/[name].cjs' },
+  },
+  {
+    ...shared,
     entry: { cli: 'cli/main.ts' },
     format: 'esm',
     platform: 'node',

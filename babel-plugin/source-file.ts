@@ -70,6 +70,7 @@ export function parseSourceFile(
 ): ParseResult {
   if (Buffer.byteLength(code) > MAX_FILE_BYTES) throw fileError('FILE_TOO_LARGE', filename)
 
+  const flow: ParserPlugins = language === 'js' && /@flow\b/.test(code) ? ['flow'] : []
   const failures: ParseError[] = []
   for (const decorators of DECORATOR_STYLES) {
     const options: TransformOptions = {
@@ -77,7 +78,7 @@ export function parseSourceFile(
       filename,
       sourceType: ['mjs', 'mts'].includes(extensionOf(filename)) ? 'module' : 'unambiguous',
       parserOpts: {
-        plugins: [...LANGUAGE_PLUGINS[language], ...PROPOSALS, decorators],
+        plugins: [...LANGUAGE_PLUGINS[language], ...flow, ...PROPOSALS, decorators],
         // The host decides whether these are errors.
         allowReturnOutsideFunction: true,
         allowUndeclaredExports: true,

@@ -1,7 +1,9 @@
+import { transformSync } from '@babel/core'
 import * as swc from '@swc/core'
 import { describe, expect, test } from 'vitest'
+import plugin from '../babel-plugin'
 import { compile } from './compile'
-import { COUNTER, originOfThrow, THROWING_LINE } from './testing/counter-app'
+import { COUNTER, COUNTER_APP, originOfThrow, THROWING_LINE } from './testing/counter-app'
 import { createProject } from './testing/project'
 
 const compiled = (code, filename = 'counter.ts') => compile({ code, filename }, {}, false)
@@ -110,15 +112,61 @@ describe('a file as people save it', () => {
 
   test('in a legacy code page is refused with the place and the cause', () => {
     const saved = Buffer.from(`const größe = 1\n${COUNTER}`, 'latin1').toString()
-    expect(() => compiled(saved)).toThrow(/counter\.ts.*\(1:8\)[^]*Save the file as UTF-8/)
+    expect(() => compiled(saved)).toThrow(
+      /BRIDGED_ENCODING.*counter\.ts.*\(1:8\).*Save it as UTF-8[^]*> 1 \|/,
+    )
   })
 
   test('in UTF-16 is refused with the cause, in either byte order', () => {
     const littleEndian = Buffer.from(`\uFEFF${COUNTER}`, 'utf16le')
     for (const bytes of [littleEndian, Buffer.from(littleEndian).swap16()]) {
-      expect(() => compiled(bytes.toString())).toThrow(/counter\.ts.*UTF-16.*Save it as UTF-8/)
+      expect(() => compiled(bytes.toString())).toThrow(
+        /BRIDGED_ENCODING.*counter\.ts.*UTF-16.*Save it as UTF-8/,
+      )
     }
   })
+})
+
+test('a syntax error has a code, its place and a frame', () => {
+  expect(() => compiled(`const = 1\n${COUNTER}`)).toThrow(
+    expect.objectContaining({
+      code: 'BRIDGED_SYNTAX',
+      loc: { line: 1, column: 6 },
+      message: expect.stringMatching(/counter\.ts: Unexpected token[^]*> 1 \| const = 1/),
+    }),
+  )
+})
+
+test('a Flow file keeps its types for the host', () => {
+  const { code } = compiled(`// @flow\n${COUNTER}\nexport type Maybe = ?Count`, 'counter.js')
+  expect(code).toContain('createHookBridge')
+  expect(code).toContain('Maybe = ?Count')
+})
+
+test('a map that a comment names is followed if it is there, and dropped from the output', () => {
+  const earlier = swc.transformSync(`\n\n${COUNTER}`, {
+    filename: 'original.ts',
+    sourceMaps: true,
+    jsc: { target: 'esnext', parser: { syntax: 'typescript' } },
+  })
+  const project = createProject({ 'there.map': earlier.map })
+  const filename = project.path('counter.js')
+  const originWith = (url) => {
+    const source = `${earlier.code}\n//# sourceMappingURL=${url}\n`
+    const { code, map } = compile({ code: source, filename, inputMap: true }, {}, false)
+    expect(code).not.toContain('sourceMappingURL')
+    return originOfThrow(code, map)
+  }
+  expect(originWith('there.map')).toEqual({ source: 'original.ts', line: THROWING_LINE + 2 })
+  expect(originWith('missing.map').source).toMatch(/counter\.js$/)
+})
+
+test('the adapters write the very code that the Babel plugin writes', () => {
+  for (const [filename, code] of Object.entries(COUNTER_APP).slice(0, -1)) {
+    const parserOpts = { plugins: filename.endsWith('x') ? ['typescript', 'jsx'] : ['typescript'] }
+    const options = { filename, configFile: false, plugins: [plugin], parserOpts }
+    expect(compiled(code, filename).code).toBe(transformSync(code, options).code)
+  }
 })
 
 test('nesting that parses but is too deep to compile is refused by name', () => {

@@ -153,13 +153,15 @@ describe('withBridged', () => {
 
   test('says so when there is nothing to wrap', () => {
     expect(() => withBridged({ transform: { js: 'babel-jest' } })).toThrow(
-      "put 'bridged-hooks/babel' in your Babel config",
+      /BRIDGED_NO_TRANSFORMER.*put 'bridged-hooks\/babel' in your Babel config/,
     )
   })
 })
 
 test('a missing transformer and an unknown option are errors before any file is read', () => {
-  expect(() => createTransformer({ transformer: 'not-there' })).toThrow(/"not-there".*Install it/)
+  expect(() => createTransformer({ transformer: 'not-there' })).toThrow(
+    /BRIDGED_TRANSFORMER_NOT_FOUND.*"not-there".*Install it/,
+  )
   expect(() => createTransformer({ importSauce: 'x' })).toThrow('importSauce')
   expect(() => withBridged({}, { importSauce: 'x' })).toThrow('importSauce')
 })

@@ -2,9 +2,11 @@ import { createHash } from 'node:crypto'
 import { createRequire } from 'node:module'
 import { dirname } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { hostError } from '../babel-plugin/errors'
 import { checkOptions, type Options } from '../babel-plugin/options'
 import { SOURCE_FILE } from '../babel-plugin/source-file'
 import { compile } from './compile'
+import { withInlineMap } from './job'
 import { mapConfig } from './map-config'
 
 /** A value of Jest's `transform`: a module, alone or with its options. */
@@ -53,12 +55,7 @@ export function withBridged<Config extends object>(
   return mapConfig<JestConfig>(jestConfig, (config) => {
     const entries = Object.entries(config.transform ?? {})
     const swcEntries = entries.filter(([, entry]) => SWC_TRANSFORMER.test(asPair(entry)[0]))
-    if (swcEntries.length === 0) {
-      throw new Error(
-        'withBridged found neither next/jest nor @swc/jest in the `transform` of this Jest config. ' +
-          "Add one, or with babel-jest put 'bridged-hooks/babel' in your Babel config instead.",
-      )
-    }
+    if (swcEntries.length === 0) throw hostError('NO_TRANSFORMER')
     const transform = { ...config.transform }
     for (const [pattern, transformer] of swcEntries) {
       transform[pattern] = [load.resolve('bridged-hooks/jest'), { ...options, transformer }]
@@ -83,7 +80,7 @@ export function createTransformer(transformerOptions: TransformerOptions = {}): 
   const compileFirst =
     <Result>(step: Step<Result>): Step<Result> =>
     (code, filename, context) =>
-      step.call(inner, withInlineMap(code, filename, options), filename, innerContext(context))
+      step.call(inner, compileFile(code, filename, options), filename, innerContext(context))
   const innerContext = (context: JestContext) => ({ ...context, transformerConfig: innerOptions })
 
   return {
@@ -115,11 +112,7 @@ function loadTransformer(path: string, options: unknown = {}): Transformer {
       paths: [process.cwd(), dirname(fileURLToPath(import.meta.url))],
     })
   } catch (cause) {
-    throw new Error(
-      `bridged-hooks/jest hands its output to "${path}", which was not found from ${process.cwd()}. ` +
-        'Install it, or give its full path as the `transformer` option.',
-      { cause },
-    )
+    throw Object.assign(hostError('TRANSFORMER_NOT_FOUND', path, process.cwd()), { cause })
   }
   const loaded = load(resolved)
   const exported = loaded.default ?? loaded
@@ -127,10 +120,8 @@ function loadTransformer(path: string, options: unknown = {}): Transformer {
 }
 
 /** A transformer takes no map as an argument, but SWC and Babel both follow one in a comment. */
-function withInlineMap(code: string, filename: string, options: Options): string {
+function compileFile(code: string, filename: string, options: Options): string {
   const compiled =
     SOURCE_FILE.test(filename) && compile({ code, filename, inputMap: true }, options, false)
-  if (!compiled) return code
-  const map = Buffer.from(JSON.stringify(compiled.map)).toString('base64')
-  return `${compiled.code}\n//# sourceMappingURL=data:application/json;base64,${map}`
+  return compiled ? withInlineMap(compiled) : code
 }

@@ -1,16 +1,19 @@
 import { checkOptions, type Options } from '../babel-plugin/options'
-import { compile, type SourceMap } from './compile'
+import { languageOf } from '../babel-plugin/source-file'
+import { compile } from './compile'
+import { THROUGH_GLOBALS } from './fast-refresh'
+import type { SourceMap } from './job'
 
 /** The part of the loader API that webpack, Rspack and Turbopack share. */
 interface LoaderContext {
   resourcePath: string
   mode?: string
-  getOptions(): Options & { refreshPlugin?: string }
+  getOptions(): Options
   callback(error: Error | null, code?: string, map?: SourceMap | string, meta?: unknown): void
 }
 
 /**
- * Compiles `@bridged` hooks for webpack and Rspack, ahead of the loader that compiles the rest.
+ * Compiles `@bridged` tags for webpack and Rspack, ahead of the loader that compiles the rest.
  *
  * @example
  * rules: [{ test: /\.[cm]?[jt]sx?$/, enforce: 'pre', loader: 'bridged-hooks/loader' }]
@@ -23,7 +26,7 @@ export default function bridgedLoader(
 ): void {
   let compiled
   try {
-    const { refreshPlugin, ...options } = this.getOptions()
+    const options = this.getOptions()
     checkOptions(options)
     const inputMap = typeof map === 'string' ? JSON.parse(map) : (map ?? false)
     const source = {
@@ -31,7 +34,7 @@ export default function bridgedLoader(
       filename: this.resourcePath,
       inputMap,
       // SWC gives Fast Refresh only to syntaxes that allow JSX, so it would miss our host in a .ts.
-      refreshPlugin: this.resourcePath.endsWith('.ts') ? refreshPlugin : undefined,
+      refreshRuntime: languageOf(this.resourcePath) === 'ts' ? THROUGH_GLOBALS : undefined,
     }
     compiled = compile(source, options, this.mode === 'development')
   } catch (error) {
@@ -44,7 +47,7 @@ export default function bridgedLoader(
 
 /** For a fault in the user's file, our stack would only push the code frame out of the overlay. */
 function withoutOurStack(error: Error & { code?: unknown }): Error {
-  const isUsersFault = error instanceof SyntaxError || String(error.code).startsWith('BRIDGED_')
+  const isUsersFault = String(error.code).startsWith('BRIDGED_')
   // webpack and Rspack go by the flag, and Turbopack prints whatever `stack` holds.
   return isUsersFault ? Object.assign(error, { hideStack: true, stack: error.message }) : error
 }

@@ -116,19 +116,6 @@ describe('webpack', () => {
     ])
   })
 
-  test.each([
-    [{ dev: true, isServer: false }, {}, expect.stringMatching(/react-refresh.babel\.js$/)],
-    [{ dev: true, isServer: false }, { refresh: false }, undefined],
-    [{ dev: true, isServer: true }, {}, undefined],
-    [{ dev: false, isServer: false }, { refresh: true }, undefined],
-  ])("only the browser's dev build gets Next's refresh plugin: %o %o", (context, options, path) => {
-    const project = createProject({ 'node_modules/next/dist/compiled/react-refresh/babel.js': '' })
-    vi.spyOn(process, 'cwd').mockReturnValue(project.root)
-
-    const { rules } = withBridged({}, options).webpack({ module: { rules: [] } }, context).module
-    expect(rules[0].use[0].options.refreshPlugin).toEqual(path)
-  })
-
   test("the user's function gets the context and has the last word", () => {
     const webpack = (config, { isServer }) => ({ ...config, name: isServer ? 'server' : 'client' })
     const config = withBridged({ webpack }).webpack({ module: { rules: [] } }, { isServer: true })

@@ -12,7 +12,6 @@ interface WebpackConfig {
 
 interface WebpackContext {
   dev: boolean
-  isServer: boolean
 }
 
 interface NextConfig extends TurbopackConfig {
@@ -22,7 +21,7 @@ interface NextConfig extends TurbopackConfig {
 const load = createRequire(import.meta.url)
 
 /**
- * Compiles `@bridged` hooks in Next.js, under Turbopack and webpack. SWC still compiles the rest.
+ * Compiles `@bridged` tags in Next.js, under Turbopack and webpack. SWC still compiles the rest.
  * The config can be an object, a function or an async function, and comes back in the same form.
  *
  * @example
@@ -42,15 +41,11 @@ export function withBridged<Config extends object = object>(
     ...config,
     ...withTurbopackRule(config, optionsFor(process.env.NODE_ENV === 'development'), nextVersion()),
     webpack(webpackConfig, context) {
-      const loaderOptions: Options & { refreshPlugin?: string } = optionsFor(context.dev)
-      if (context.dev && !context.isServer && loaderOptions.refresh) {
-        loaderOptions.refreshPlugin = resolveInNext('dist/compiled/react-refresh/babel')
-      }
       // No `exclude`: leaving out node_modules would leave out `transpilePackages` too.
       webpackConfig.module.rules.push({
         test: SOURCE_FILE,
         enforce: 'pre',
-        use: [{ loader: load.resolve('bridged-hooks/loader'), options: loaderOptions }],
+        use: [{ loader: load.resolve('bridged-hooks/loader'), options: optionsFor(context.dev) }],
       })
       return config.webpack ? config.webpack(webpackConfig, context) : webpackConfig
     },
@@ -58,18 +53,13 @@ export function withBridged<Config extends object = object>(
 }
 
 /** A monorepo can hold several copies of Next.js: the one that is running comes first. */
-function resolveInNext(file: string): string | undefined {
+function nextVersion(): string | undefined {
   const script = process.argv[1] ?? '.'
   const paths = [dirname(script), process.cwd(), dirname(fileURLToPath(import.meta.url))]
   try {
-    return load.resolve(`next/${file}`, { paths })
+    return load(load.resolve('next/package.json', { paths })).version
   } catch {
     // Some other tool is reading the config, and will not start a bundler.
     return undefined
   }
-}
-
-function nextVersion(): string | undefined {
-  const manifest = resolveInNext('package.json')
-  return manifest && load(manifest).version
 }

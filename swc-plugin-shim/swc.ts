@@ -2,6 +2,7 @@ import * as swc from '@swc/core'
 import { checkOptions, type Options } from '../babel-plugin/options'
 import { type Language, languageOf } from '../babel-plugin/source-file'
 import { compile } from './compile'
+import { THROUGH_GLOBALS } from './fast-refresh'
 
 type Input = string | swc.Program
 
@@ -45,7 +46,11 @@ function swcArguments(
   const { filename = '<anon>', inputSourceMap = true, jsc } = swcOptions ?? {}
   const inputMap = typeof inputSourceMap === 'string' ? JSON.parse(inputSourceMap) : inputSourceMap
   const language = languageFor(filename, jsc?.parser)
-  const source = { code, filename, language, inputMap, mapName: swcOptions?.sourceFileName }
+  const mapName = swcOptions?.sourceFileName
+  // SWC gives Fast Refresh only to syntaxes that allow JSX.
+  const allowsJsx = language === 'js' ? Boolean(Object(jsc?.parser).jsx) : language === 'tsx'
+  const refreshRuntime = allowsJsx ? undefined : THROUGH_GLOBALS
+  const source = { code, filename, language, inputMap, mapName, refreshRuntime }
   const compiled = compile(source, options, Boolean(jsc?.transform?.react?.refresh))
   if (!compiled) return [code, swcOptions]
 

@@ -1,6 +1,7 @@
 // @vitest-environment jsdom
 import { readFileSync } from 'node:fs'
 import react from '@vitejs/plugin-react'
+import reactSwc from '@vitejs/plugin-react-swc'
 import { createElement } from 'react'
 import { renderToString } from 'react-dom/server'
 import { build, createServer } from 'vite'
@@ -80,6 +81,27 @@ describe.each([
     const { App } = await server.ssrLoadModule('/app.tsx')
     expect(renderToString(createElement(App))).toContain('<output>10</output>')
   })
+})
+
+describe.each([
+  ['plugin-react-swc', () => reactSwc({ disableOxcRecommendation: true })],
+  ["Emotion's JSX", () => react({ jsxImportSource: '@emotion/react' })],
+])('with %s', (_, plugin) => {
+  test.each(['counter.ts', 'counter.mts'])(
+    '%s registers with Fast Refresh, but not in SSR',
+    async (name) => {
+      const server = await serve(createProject({ [name]: COUNTER }), [
+        bridged(),
+        plugin(),
+        noPrebundling,
+      ])
+      const { code, map } = await server.transformRequest(`/${name}`)
+      expect(code).toMatch(/RefreshReg\(\w+, "\w*Host"\)/)
+      expect(code).toContain('"/@react-refresh"')
+      expect(originOfThrow(code, map)).toEqual({ source: name, line: THROWING_LINE })
+      expect(await server.ssrLoadModule(`/${name}`)).toHaveProperty('useCounter')
+    },
+  )
 })
 
 test('a query does not hide a hook, and ?raw and other kinds of file stay as written', async () => {

@@ -17,6 +17,13 @@ describe('vite dev', () => {
   testErrorOverlay(app, visit, 'vite-error-overlay .window')
 })
 
+// Neither gives Fast Refresh to a .ts file as plain plugin-react does.
+describe.each(['plugin-react-swc', "Emotion's JSX"])('vite dev with %s', (plugin) => {
+  const server = runningServer(app, ['vite'], { REACT_PLUGIN: plugin })
+
+  testFastRefresh(app, () => openCounter(open, server.url))
+})
+
 describe('vite build', () => {
   beforeAll(async () => {
     await app.run(['vite', 'build'])
