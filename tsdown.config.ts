@@ -31,6 +31,7 @@ export default defineConfig([
       loader: 'swc-plugin-shim/loader.ts',
       vite: 'swc-plugin-shim/vite.ts',
       jest: 'swc-plugin-shim/jest.ts',
+      esbuild: 'swc-plugin-shim/esbuild.ts',
     },
     format: ['esm', 'cjs'],
     platform: 'node',
