@@ -32,6 +32,7 @@ export default defineConfig([
       vite: 'swc-plugin-shim/vite.ts',
       jest: 'swc-plugin-shim/jest.ts',
       esbuild: 'swc-plugin-shim/esbuild.ts',
+      eslint: 'eslint-plugin/index.ts',
     },
     format: ['esm', 'cjs'],
     platform: 'node',
@@ -43,6 +44,7 @@ export default defineConfig([
     entry: {
       compiler: 'swc-plugin-shim/compiler.ts',
       'compiler-thread': 'swc-plugin-shim/compiler-thread.ts',
+      findings: 'eslint-plugin/findings.ts',
     },
     format: 'cjs',
     platform: 'node',

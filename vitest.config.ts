@@ -10,12 +10,12 @@ export default defineConfig({
     hookTimeout: 60_000,
     include: [
       '{runtime,babel-plugin,swc-plugin-shim,eslint-plugin,cli,fixtures,bench,docs}/**/*.test.{ts,tsx}',
-      'examples/terminal-chat/*.test.ts',
+      '{testing,examples/terminal-chat}/*.test.{ts,tsx}',
     ],
     typecheck: {
       enabled: true,
       tsconfig: 'tsconfig.type-tests.json',
-      include: ['{runtime,swc-plugin-shim}/**/*.test-d.{ts,tsx}'],
+      include: ['{runtime,swc-plugin-shim,eslint-plugin}/**/*.test-d.{ts,tsx}'],
     },
   },
 })

@@ -33,7 +33,7 @@ test.each(['require', 'import'])('no entry loads Babel before a file has the tag
       const require = createRequire(import.meta.url)
       const hasBabel = () => Object.keys(require.cache).some((path) => path.includes('@babel'))
 
-      for (const entry of ['next', 'loader', 'vite', 'jest', 'esbuild']) await ${load}('bridged-hooks/' + entry)
+      for (const entry of ['next', 'loader', 'vite', 'jest', 'esbuild', 'eslint']) await ${load}('bridged-hooks/' + entry)
       const { transformSync } = await ${load}('bridged-hooks/swc')
       transformSync('export const a = 1')
       const before = hasBabel()
