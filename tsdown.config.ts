@@ -24,6 +24,15 @@ export default defineConfig([
   },
   {
     ...shared,
+    // Apart, so that it shares no chunk with code that needs a client's React.
+    entry: { server: 'runtime/server.ts' },
+    format: ['esm', 'cjs'],
+    platform: 'neutral',
+    target: 'es2022',
+    dts: false,
+  },
+  {
+    ...shared,
     entry: {
       babel: 'babel-plugin/index.ts',
       next: 'swc-plugin-shim/next.ts',

@@ -34,6 +34,7 @@ export function testNext({ packages, bundlers, reactCompiler }: NextVersion): vo
       const visit = sharedPage(visitor(server, path))
       testSharing(visit)
       testUserConfig(visit)
+      if (path === '/') testServerImport(visit)
     })
   }
 
@@ -91,6 +92,17 @@ function testUserConfig(visit: () => Promise<Visit>): void {
     await textOf(page.locator('#toggled')).toBe('on')
     await textOf(page.locator('#greeting')).toBe('Filled in!')
     await textOf(page.locator('#banner')).toBe('dismissed')
+    expect(problems).toEqual([])
+  })
+}
+
+function testServerImport(visit: () => Promise<Visit>): void {
+  test('a server component imports a constant that stands beside a shared hook', async () => {
+    const { page, problems } = await visit()
+    await page.click('#offset')
+
+    await textOf(page.locator('#page-size')).toBe('25')
+    await textOf(page.locator('#offset')).toBe('25')
     expect(problems).toEqual([])
   })
 }

@@ -1,6 +1,8 @@
 import { CounterPage } from '../counter/counter-page'
 import { Configured } from '../features/configured'
 import { Memoised } from '../features/memoised'
+import { PageProvider, Pager } from '../features/pager'
+import { PAGE_SIZE } from '../features/use-page'
 
 export default function Page() {
   return (
@@ -8,6 +10,10 @@ export default function Page() {
       <CounterPage start={5} />
       <Configured />
       <Memoised />
+      <PageProvider>
+        <p id="page-size">{PAGE_SIZE}</p>
+        <Pager />
+      </PageProvider>
     </>
   )
 }

@@ -1,0 +1,32 @@
+/**
+ * The main entry as a server component sees it, through the `react-server` export condition.
+ *
+ * A compiled file makes its bridges as it loads, and a server may not call a client module. A plain
+ * hook does nothing until it is called, so a server component can import a constant that stands
+ * beside one. With these bridges, which only refuse to run, the same holds for a shared hook.
+ */
+export * from './split'
+
+function refuse(name = 'A shared hook'): never {
+  const code = 'BRIDGED_SERVER_COMPONENT'
+  const message =
+    `[${code}] ${name} or its provider was used in a server component, which has no state. ` +
+    "Call the hook in a client component, and export the provider from a 'use client' file."
+  throw Object.assign(new Error(message), { code })
+}
+
+function inertBridge(name: string | undefined): object {
+  const member = (): never => refuse(name && `\`${name}\``)
+  return {
+    StoreProvider: member,
+    ValueProvider: member,
+    useBridged: member,
+    useOptionalBridged: member,
+    useBridgedStore: member,
+    useShared: member,
+  }
+}
+
+export const createHookBridge = (options: { name?: string }): object => inertBridge(options.name)
+
+export const bridgeOf = (hook: { name?: string } | undefined): object => inertBridge(hook?.name)
