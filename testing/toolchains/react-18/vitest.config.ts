@@ -17,7 +17,10 @@ export default defineConfig({
   ],
   test: {
     ...base.test,
-    include: ['runtime/**/*.test.{ts,tsx}', 'testing/toolchains/react-18/*.test.tsx'],
+    include: [
+      '{runtime,fixtures/contexts}/**/*.test.{ts,tsx}',
+      'testing/toolchains/react-18/*.test.tsx',
+    ],
     setupFiles: ['testing/toolchains/react-18/setup.ts'],
     typecheck: { enabled: false },
   },
