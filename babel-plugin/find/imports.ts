@@ -36,7 +36,8 @@ export function importOf(expression: t.Node, scope: Scope, aliases = 0): Import 
   const binding = scope.getBinding(node.name)
   // React's UMD build and auto-import plugins make globals of it.
   if (!binding) return { module: 'react', name: node.name === 'React' ? 'default' : node.name }
-  if (!binding.constant || aliases > MAX_ALIASES) return
+  // Not `constant`, which Babel denies to imports, as they are live.
+  if (binding.constantViolations.length > 0 || aliases > MAX_ALIASES) return
   const { node: declaration, parent } = binding.path
   if (parent.type === 'ImportDeclaration') {
     const imported = declaration.type === 'ImportSpecifier' ? declaration.imported : undefined
