@@ -1,7 +1,7 @@
 /** Runs the analysis on each component that provides a context, and gives one answer for them all. */
 import type { Analysis, Kind, Subject } from './analyse'
-import type { Provider } from './find/context-uses'
 import type { Context } from './find/contexts'
+import type { Provider } from './find/providers'
 import { wholeValueOf } from './find/whole-values'
 import { lineOf } from './syntax'
 

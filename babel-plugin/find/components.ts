@@ -27,6 +27,18 @@ export function ownerOf(place: NodePath): Owner | undefined {
   return role && { path, role }
 }
 
+/**
+ * The component whose renders give a provider its values. One that is declared inside another
+ * render has none: it may be called as a function, and then the variables around it change too.
+ */
+export function componentOf(provider: NodePath): NodePath<t.Function> | undefined {
+  const owner = ownerOf(provider)
+  if (owner?.role !== 'component') return
+  const isRender = (path: NodePath): boolean =>
+    path.isClass() || (path.isFunction() && !!roleOf(path))
+  return owner.path.findParent(isRender) ? undefined : owner.path
+}
+
 function roleOf(fn: NodePath<t.Function>): Owner['role'] | undefined {
   if (fn.node.async || fn.node.generator) return
   const { parent } = outermost(fn)

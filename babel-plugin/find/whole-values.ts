@@ -6,10 +6,10 @@
 import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
 import { isMember, keyOf, returnedBy, unwrap } from '../syntax'
-import type { Provider } from './context-uses'
 import { reactCallOf } from './imports'
+import type { Provider } from './providers'
 
-export type WholeValue = 'a prop' | 'a primitive' | 'an instance'
+export type WholeValue = 'a prop' | 'a primitive' | 'an instance' | 'a setter' | 'a ref'
 
 type Scope = NodePath['scope']
 
@@ -25,7 +25,9 @@ export function wholeValueOf({ value, component }: Provider): WholeValue | undef
       const isProps = t.isThisExpression(node.object) && keyOf(node) === 'props'
       return isProps ? 'a prop' : partOf(node.object, scope)
     }
-    if (reactCallOf(node, scope) === 'useMemo') return initialOf(node)
+    const hook = reactCallOf(node, scope)
+    if (hook === 'useMemo') return initialOf(node)
+    if (hook === 'useRef') return 'a ref'
 
     const binding = t.isIdentifier(node) ? scope.getBinding(node.name) : undefined
     if (!binding?.constant || seen.has(binding.identifier)) return
@@ -35,9 +37,10 @@ export function wholeValueOf({ value, component }: Provider): WholeValue | undef
     if (!t.isVariableDeclarator(declaration) || !declaration.init) return
     const { id, init } = declaration
     if (id === binding.identifier) return kindOf(init, home)
-    const isFirst = t.isArrayPattern(id) && id.elements[0] === binding.identifier
-    const isState = isFirst && reactCallOf(unwrap(init), home) === 'useState'
-    return isState ? initialOf(unwrap(init)) : partOf(init, home)
+    const slot = t.isArrayPattern(id) ? id.elements.indexOf(binding.identifier) : -1
+    const source = reactCallOf(unwrap(init), home)
+    if (slot === 1 && (source === 'useState' || source === 'useReducer')) return 'a setter'
+    return slot === 0 && source === 'useState' ? initialOf(unwrap(init)) : partOf(init, home)
   }
 
   const partOf = (whole: t.Node, scope: Scope): WholeValue | undefined =>

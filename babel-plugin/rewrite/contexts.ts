@@ -12,24 +12,37 @@
 import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
 import type { AnalysedContext } from '../analyse-file'
-import { type Provider, type Read, propsOf } from '../find/context-uses'
+import { type Provider, propsOf } from '../find/providers'
+import type { Read } from '../find/reads'
 import type { RuntimeImports } from './imports'
+import { constant } from './names'
 import { createSplitter, object } from './returns'
 
 interface Props {
-  context: t.Identifier
+  /** Those that name the context, and are the same for all its providers. */
+  shared: Record<string, t.Expression | undefined>
   /** The `value` as it is written, and the `split` that takes its place. */
   value: t.Node | undefined
   split: t.Expression
 }
 
-export function rewriteContexts(contexts: AnalysedContext[], imports: RuntimeImports): void {
+/** @param edition The variable that is new with each run of the module, if Fast Refresh is wanted. */
+export function rewriteContexts(
+  contexts: AnalysedContext[],
+  imports: RuntimeImports,
+  edition?: string,
+): void {
   for (const { context, analysis } of contexts) {
     const splitOf = createSplitter(analysis.branches, imports)
     for (const provider of context.providers) {
       const value = provider.value?.node
       const split = value ? splitOf(value) : object({ result: t.buildUndefinedNode() })
-      rewriteProvider(provider, { context: t.identifier(context.name), value, split }, imports)
+      const shared = {
+        context: t.identifier(context.name),
+        name: t.stringLiteral(context.name),
+        edition: edition ? t.identifier(edition) : undefined,
+      }
+      rewriteProvider(provider, { shared, value, split }, imports)
     }
   }
   const reads = contexts.flatMap(({ context }) => context.reads)
@@ -60,12 +73,15 @@ function rewriteElement(element: t.JSXElement, props: Props, imports: RuntimeImp
     return t.inherits(attribute('split', split), item)
   })
   if (!hasValue) opening.attributes.unshift(attribute('split', props.split))
-  opening.attributes.unshift(attribute('context', props.context))
+  const shared = Object.entries(props.shared)
+  opening.attributes.unshift(
+    ...shared.flatMap(([name, value]) => (value ? attribute(name, value) : [])),
+  )
 }
 
 function rewriteCall(
   call: NodePath<t.CallExpression>,
-  { context, value, split }: Props,
+  { shared, value, split }: Props,
   imports: RuntimeImports,
 ): void {
   const args = call.node.arguments
@@ -76,7 +92,7 @@ function rewriteCall(
     const isValue = t.isObjectProperty(item) && item.value === value
     return isValue ? t.objectProperty(t.identifier('split'), split) : item
   })
-  const first = object({ context, split: value ? undefined : split }).properties
+  const first = object({ ...shared, split: value ? undefined : split }).properties
   args.splice(0, 2, imports.use('TrackedProvider'), t.objectExpression([...first, ...properties]))
 }
 
@@ -106,6 +122,6 @@ function declareToken({ node: fn, scope }: NodePath<t.Function>, imports: Runtim
   }
   const token = t.callExpression(imports.use('useRenderToken'), [])
   const { body } = fn.body as t.BlockStatement
-  body.unshift(t.variableDeclaration('const', [t.variableDeclarator(t.identifier(name), token)]))
+  body.unshift(constant(name, token))
   return name
 }

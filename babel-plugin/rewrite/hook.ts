@@ -12,7 +12,7 @@ import * as t from '@babel/types'
 import type { AnalysedHook } from '../analyse-file'
 import type { HookFunction } from '../find/hooks'
 import type { RuntimeImports } from './imports'
-import type { FreeName } from './names'
+import { type FreeName, constant } from './names'
 import { buildRefresh } from './refresh'
 import { object, rewriteReturns } from './returns'
 
@@ -92,6 +92,3 @@ function isSelfReferring({ node, scope }: NodePath<HookFunction>): boolean {
   const binding = 'id' in node && node.id ? scope.getOwnBinding(node.id.name) : undefined
   return binding?.kind === 'local' && binding.referenced
 }
-
-const constant = (name: string, value: t.Expression): t.Statement =>
-  t.variableDeclaration('const', [t.variableDeclarator(t.identifier(name), value)])

@@ -6,7 +6,7 @@ import { withoutWord } from '../find/words'
 import { rewriteContexts } from './contexts'
 import { type Rewritten, rewriteHook } from './hook'
 import { RuntimeImports } from './imports'
-import { createFreeName } from './names'
+import { constant, createFreeName } from './names'
 
 interface Settings {
   importSource: string | undefined
@@ -28,7 +28,8 @@ export function rewriteFile(file: BabelFile, analysed: Analysed[], settings: Set
   const refreshFile = (settings.refresh && file.opts.filename) || undefined
 
   // First, since a hook's body is about to move, and may read a context.
-  rewriteContexts(contexts, imports)
+  const edition = settings.refresh && contexts.length > 0 ? scope.generateUid('edition') : undefined
+  rewriteContexts(contexts, imports, edition)
 
   // By the declarator that holds the hook, or else by its statement.
   const rewritten = new Map<t.Node, Rewritten>()
@@ -41,6 +42,7 @@ export function rewriteFile(file: BabelFile, analysed: Analysed[], settings: Set
   program.body.slice(0, -1).forEach(dropCommentsBelow)
   const body = program.body.flatMap((statement) => surround(statement, rewritten))
   const top = [imports.toStatement(), ...[...rewritten.values()].flatMap((hook) => hook.top)]
+  if (edition) top.push(constant(edition, t.objectExpression([])))
   const afterImports = body.findIndex((statement) => !t.isImportDeclaration(statement))
   if (afterImports === 0) moveFileHeader(program.body[0]!, top[0]!)
   program.body = body.toSpliced(afterImports, 0, ...top)

@@ -1,4 +1,6 @@
+/** The names that the rewrite adds to a file. */
 import type { NodePath } from '@babel/core'
+import * as t from '@babel/types'
 
 /** A name that nothing else in the file has. Unlike Babel's own, it has no leading underscore. */
 export type FreeName = (wanted: string) => string
@@ -14,3 +16,6 @@ export function createFreeName(program: NodePath['scope']): FreeName {
     return name
   }
 }
+
+export const constant = (name: string, value: t.Expression): t.Statement =>
+  t.variableDeclaration('const', [t.variableDeclarator(t.identifier(name), value)])

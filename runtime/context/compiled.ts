@@ -6,11 +6,13 @@ import { trackVolatile } from '../split'
  * among them, so any object or function in it may have changed.
  */
 export function spreadProps(props: unknown): object {
-  const copy: Record<string, unknown> = { ...(props as object) }
-  delete copy.context
-  delete copy.split
-  if ('value' in copy) copy.split = { result: copy.value, rule: trackVolatile }
-  return copy
+  const taken: Record<string, unknown> = {}
+  for (const [key, value] of Object.entries(props ?? {})) {
+    if (key === 'value') taken.split = { result: value, rule: trackVolatile }
+    // A provider has no other props, and one of them could be named like ours.
+    else if (key === 'children' || key === 'key') taken[key] = value
+  }
+  return taken
 }
 
 /** For compiled code: a value that is new in each render, and that React Compiler cannot cache. */
