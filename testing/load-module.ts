@@ -1,4 +1,6 @@
+import { existsSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
+import { dirname, resolve } from 'node:path'
 import { type PluginItem, transformSync } from '@babel/core'
 import presetReact from '@babel/preset-react'
 import presetTypeScript from '@babel/preset-typescript'
@@ -8,20 +10,23 @@ import * as runtime from '../runtime'
 
 const require = createRequire(import.meta.url)
 
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the module is only known at run time
+export type Module = Record<string, any>
+
 export interface LoadOptions {
-  /** Its extension decides the syntax. */
+  /** Its extension decides the syntax, and relative imports start from it. */
   filename?: string
   /** What runs before the usual transforms. Default: our plugin. `[]` loads the plain source. */
   plugins?: PluginItem[]
-  /** Stand-ins for imports, by name. Anything else is required from node_modules. */
+  /** Stand-ins for imports, by name. Other packages are required from node_modules. */
   modules?: Record<string, unknown>
+  /** Stand-ins for globals, in this module and the files that it imports. */
+  globals?: Record<string, unknown>
 }
 
 /** Compiles a module in memory and runs it, against the runtime's source. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the module is only known at run time
-export function loadModule(source: string, options: LoadOptions = {}): Record<string, any> {
+export function loadModule(source: string, options: LoadOptions = {}): Module {
   const { filename = 'hook.tsx', plugins = [plugin] } = options
-  const modules: Record<string, unknown> = { 'bridged-hooks': runtime, ...options.modules }
   const { code } = transformSync(source, {
     filename,
     configFile: false,
@@ -32,8 +37,27 @@ export function loadModule(source: string, options: LoadOptions = {}): Record<st
       ...(filename.endsWith('.ts') ? [] : [[presetReact, { runtime: 'automatic' }]]),
     ],
   })!
-  const module = { exports: {} }
-  const load = (name: string): unknown => modules[name] ?? require(name)
-  new Function('module', 'exports', 'require', code!)(module, module.exports, load)
-  return module.exports
+  return runModule(code!, options)
+}
+
+/** Runs CommonJS. A file that it imports is loaded afresh, so that no two calls share its state. */
+export function runModule(code: string, options: LoadOptions): Module {
+  const { filename = '.', globals = {} } = options
+  const modules: Record<string, unknown> = { 'bridged-hooks': runtime, ...options.modules }
+
+  function loadFile(name: string): Module {
+    const stem = resolve(dirname(filename), name)
+    const path = existsSync(`${stem}.tsx`) ? `${stem}.tsx` : `${stem}.ts`
+    return loadModule(readFileSync(path, 'utf8'), { ...options, filename: path })
+  }
+
+  const scope = {
+    ...globals,
+    module: { exports: {} },
+    require: (name: string) =>
+      (modules[name] ??= name.startsWith('.') ? loadFile(name) : require(name)),
+  }
+  const run = new Function('exports', ...Object.keys(scope), code)
+  run(scope.module.exports, ...Object.values(scope))
+  return scope.module.exports
 }

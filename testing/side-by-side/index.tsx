@@ -4,16 +4,16 @@
  */
 import { createContext, useContext } from 'react'
 import { bridgeOf } from '../../runtime'
-import { loadModule } from '../load-module'
+import { type Module, loadModule } from '../load-module'
 import { comparer } from './compare'
 import { type Forms, PROBE, writeForms } from './forms'
 import { type Sharing, mountSide } from './side'
-import type { Module, Setup, Side } from './types'
+import type { Setup, Side, Way } from './types'
 
-export type { Action, ReaderProps, Setup, Side } from './types'
+export type { Action, ReaderProps, Setup, Side, Way } from './types'
 
 /** Every way to share a hook, as settings for `mountSideBySide`. */
-export const WAYS: [title: string, way: Pick<Setup, 'form' | 'strict' | 'concurrent'>][] = [
+export const WAYS: [title: string, way: Way][] = [
   ['with concurrent: true', { concurrent: true }],
   ['in StrictMode', { strict: true, concurrent: true }],
   ['with concurrent: false', { concurrent: false }],

@@ -5,12 +5,14 @@ import {
   Fragment,
   type ReactNode,
   StrictMode,
+  isValidElement,
   memo,
   useEffect,
   useLayoutEffect,
   useReducer,
 } from 'react'
-import type { Module, Page, Setup, Side, Sightings } from './types'
+import type { Module } from '../load-module'
+import type { Page, Setup, Side, Sightings } from './types'
 
 export interface Sharing {
   module: Module
@@ -36,6 +38,8 @@ export function mountSide(
   const nodes: Record<string, HTMLElement> = {}
   const refreshers: Record<string, () => void> = {}
   const renders: string[] = []
+  const changes: string[] = []
+  const held: Side['held'] = {}
   let sightings: Sightings = {}
   let latest: unknown
   const commits = { provider: 0, actor: 0 }
@@ -66,12 +70,21 @@ export function mountSide(
   const elements = names.map((name) => {
     const [inRef, inEffect] = [watch(name, 'the ref'), watch(name, 'the effect')]
     const props = { useResult, see: (value: unknown) => note(name, toText(value)) }
-    const useContent = components[name] ?? (() => toText(readers[name]!(useResult())))
+    let text: string
+    function useReader(): ReactNode {
+      const value = readers[name]!(useResult())
+      useLayoutEffect(() => void (held[name] = value))
+      return isValidElement(value) ? value : toText(value)
+    }
+    const useContent = components[name] ?? useReader
 
     const Reader = memo(function Reader() {
       const content = useContent(props)
       refreshers[name] = useReducer(() => ({}), {})[1]
-      useLayoutEffect(() => void renders.push(name))
+      useLayoutEffect(() => {
+        renders.push(name)
+        if (text !== (text = textOf(name))) changes.push(name)
+      })
       useEffect(inEffect)
       function ref(node: HTMLElement | null): void {
         if (!node) return
@@ -111,6 +124,9 @@ export function mountSide(
   renders.length = 0
 
   return {
+    module,
+    held,
+    changes,
     shown: (): Page => Object.fromEntries(names.map((name) => [name, textOf(name)])),
     takeRenders: () => renders.splice(0),
     takeSightings() {

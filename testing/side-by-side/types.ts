@@ -1,8 +1,6 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- the hook is only known at run time */
 import type { ComponentType, ReactNode } from 'react'
-import type { LoadOptions, loadModule } from '../load-module'
-
-export type Module = Record<string, any>
+import type { LoadOptions, Module, loadModule } from '../load-module'
 
 export interface ReaderProps {
   useResult(): any
@@ -15,7 +13,7 @@ export interface Setup extends LoadOptions {
   /** The export to share. */
   hook: string
   args?: unknown[]
-  /** One component each, which shows what its function makes of the result while rendering. */
+  /** One component each, which shows what its function makes of the result: data or an element. */
   readers: Record<string, (result: any) => unknown>
   /** Readers that need hooks or elements of their own. Each is called as a component's body. */
   components?: Record<string, (props: ReaderProps) => ReactNode>
@@ -33,6 +31,8 @@ export interface Setup extends LoadOptions {
   load?: typeof loadModule
 }
 
+export type Way = Pick<Setup, 'form' | 'strict' | 'concurrent'>
+
 export type Action = (result: any, module: Module) => unknown
 
 /** The text of each reader. */
@@ -42,6 +42,11 @@ export type Page = Record<string, string>
 export type Sightings = Record<string, string[]>
 
 export interface Side {
+  module: Module
+  /** What each of the `readers` made of the result in its last committed render. */
+  held: Record<string, any>
+  /** The name of a reader, for each time that its text has changed. */
+  changes: string[]
   shown(): Page
   /** The names of the readers that committed a render since the last call, once for each. */
   takeRenders(): string[]
