@@ -37,7 +37,7 @@ const plugin = declare((api, options: Options): PluginObj => {
   dirname: string,
 ) => { name: string; visitor: object }
 
-/** No other plugin will see the tree, as in every adapter. Then Babel need not walk it again. */
+/** No other plugin will see the tree, as in a source-to-source step. Then it needs no more walks. */
 function isOnlyPrinted({ opts }: BabelFile): boolean {
   return opts.plugins?.length === 1 && !opts.presets?.length && !opts.ast
 }

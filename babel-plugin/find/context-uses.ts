@@ -57,7 +57,7 @@ export function findUses(context: Binding): Uses {
     }
 
     const provider = providerAt(path, held)
-    const read = held === 'context' ? readAt(path) : undefined
+    const read = held === 'context' ? readAt(path, context) : undefined
     // The rewrite names the context, which another variable may hide where an alias is used.
     if (provider && path.scope.getBinding(context.identifier.name) === context) {
       uses.providers.push(provider)

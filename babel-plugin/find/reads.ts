@@ -4,6 +4,7 @@
  *     useContext(C)      use(C)      if (isOpen) { const { items } = use(C) }
  */
 import type { NodePath } from '@babel/core'
+import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
 import { isMember, isNullish } from '../syntax'
 import { isUnconditional, outermost, ownerOf } from './components'
@@ -20,7 +21,7 @@ export interface Read {
   owner?: NodePath<t.Function>
 }
 
-export function readAt(argument: NodePath): Read | undefined {
+export function readAt(argument: NodePath, context: Binding): Read | undefined {
   const path = argument.parentPath!
   if (!path.isCallExpression() || argument.key !== 0) return
   const name = reactCallOf(path.node, path.scope)
@@ -28,7 +29,10 @@ export function readAt(argument: NodePath): Read | undefined {
   const owner = ownerOf(path)?.path
   if (!owner) return { path, form: 'plain' }
   if (isUnconditional(path, owner)) return { path, form: 'hook', owner }
-  return { path, form: isTakenApart(path) ? 'conditional' : 'plain', owner }
+  // The rewrite names the context at the top of the owner.
+  const isInReach =
+    owner.scope.getBinding(context.identifier.name) === context && context.scope !== owner.scope
+  return { path, form: isInReach && isTakenApart(path) ? 'conditional' : 'plain', owner }
 }
 
 /** `use(C).items`, `const { items } = use(C) ?? {}`, or a variable that is only used like that. */

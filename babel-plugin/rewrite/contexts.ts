@@ -12,6 +12,7 @@
 import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
 import type { AnalysedContext } from '../analyse-file'
+import type { Context } from '../find/contexts'
 import { type Provider, propsOf } from '../find/providers'
 import type { Read } from '../find/reads'
 import type { RuntimeImports } from './imports'
@@ -45,8 +46,7 @@ export function rewriteContexts(
       rewriteProvider(provider, { shared, value, split }, imports)
     }
   }
-  const reads = contexts.flatMap(({ context }) => context.reads)
-  rewriteReads(reads, imports)
+  for (const { context } of contexts) rewriteReads(context, imports)
 }
 
 function rewriteProvider({ path }: Provider, props: Props, imports: RuntimeImports): void {
@@ -100,28 +100,34 @@ function rewriteCall(
 const spread = (props: t.Expression, imports: RuntimeImports): t.Expression =>
   t.callExpression(imports.use('spreadProps'), [props])
 
-function rewriteReads(reads: Read[], imports: RuntimeImports): void {
-  const tokens = new Map<Read['owner'], string>()
+function rewriteReads({ name, reads }: Context, imports: RuntimeImports): void {
+  const readers = new Map<Read['owner'], string>()
   for (const { path, form, owner } of reads) {
     if (form === 'hook') path.node.callee = imports.use('useTrackedContext')
     if (form !== 'conditional') continue
-    if (!tokens.has(owner)) tokens.set(owner, declareToken(owner!, imports))
-    path.node.callee = imports.use('readTrackedContext')
-    path.node.arguments.splice(1, Infinity, t.identifier(tokens.get(owner)!))
+    if (!readers.has(owner)) readers.set(owner, declareReader(owner!, name, imports))
+    Object.assign(path.node, {
+      callee: t.identifier(readers.get(owner)!),
+      arguments: [],
+      typeArguments: null,
+      typeParameters: null,
+    })
   }
 }
 
-/**
- * React Compiler caches a call that is no hook for as long as its arguments stay the same. So a
- * conditional read gets one that is new in each render: `const _render = useRenderToken()`.
- */
-function declareToken({ node: fn, scope }: NodePath<t.Function>, imports: RuntimeImports): string {
-  const name = scope.generateUid('render')
+/** The hook goes where every render reaches it: `const _readCart = useTrackedReader(Cart)`. */
+function declareReader(
+  owner: NodePath<t.Function>,
+  context: string,
+  imports: RuntimeImports,
+): string {
+  const fn = owner.node
+  const name = owner.scope.generateUid(`read${context}`)
   if (!t.isBlockStatement(fn.body)) {
     Object.assign(fn, { body: t.blockStatement([t.returnStatement(fn.body)]), expression: false })
   }
-  const token = t.callExpression(imports.use('useRenderToken'), [])
+  const reader = t.callExpression(imports.use('useTrackedReader'), [t.identifier(context)])
   const { body } = fn.body as t.BlockStatement
-  body.unshift(constant(name, token))
+  body.unshift(constant(name, reader))
   return name
 }

@@ -14,6 +14,3 @@ export function spreadProps(props: unknown): object {
   }
   return taken
 }
-
-/** For compiled code: a value that is new in each render, and that React Compiler cannot cache. */
-export const useRenderToken = (): object => ({})
