@@ -1,7 +1,7 @@
 'use client'
 
 export { bridgeOf, createHookBridge } from './bridge'
-export { trackGroup, trackRefs, trackVolatile, trackWrapper } from './split/rules'
+export * from './split'
 export type {
   Bridge,
   BridgeOptions,

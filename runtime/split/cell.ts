@@ -17,12 +17,8 @@ export interface Cell {
   committed?: boolean
   /** For a function: the latest committed closure. */
   closure?: Closure
-  /** For a function: shared by all the cells that its key has had. */
-  usage?: { calledInRender?: boolean }
   /** For a group: its members. */
   members?: Cells
-  /** For a wrapper: the function that it stands for. */
-  inner?: Cell
 }
 
 export type Cells = Map<PropertyKey, Cell>
@@ -41,51 +37,48 @@ export function commitDraft({ closures }: Draft): void {
 
 /**
  * When a key changes. `true`: with its identity. A list: it is a function, and changes with these
- * captures. Otherwise one of the rules in rules.ts.
+ * captures. Otherwise one of the rules that index.ts lists.
  */
-export type Rule =
-  true | readonly unknown[] | ((value: unknown, previous: Cell | undefined, draft: Draft) => Cell)
+export type Rule = true | readonly unknown[] | Track
+
+export type Track = (
+  value: unknown,
+  previous: Cell | undefined,
+  draft: Draft,
+  key?: PropertyKey,
+) => Cell
 
 export function toCell(
   rule: Rule | undefined,
   value: unknown,
   previous: Cell | undefined,
   draft: Draft,
+  key?: PropertyKey,
 ): Cell {
-  if (typeof rule === 'function') return rule(value, previous, draft)
+  if (typeof rule === 'function') return rule(value, previous, draft, key)
   if (typeof rule === 'object' && typeof value === 'function') {
-    const cell = reuse(previous, rule) ?? functionCell(value as Closure, rule, previous, draft)
+    const cell = reuse(previous, rule) ?? functionCell(value as Closure, rule, draft)
     draft.closures.set(cell, value as Closure)
     return cell
   }
   return previous && !previous.captures && Object.is(previous.value, value) ? previous : { value }
 }
 
+export const isSameList = (a: readonly unknown[] | undefined, b: readonly unknown[]): boolean =>
+  a?.length === b.length && a.every((item, index) => Object.is(item, b[index]))
+
 /** The previous cell, if it was made from the same captures. */
 export function reuse(previous: Cell | undefined, captures: readonly unknown[]): Cell | undefined {
-  const before = previous?.captures
-  return before?.length === captures.length &&
-    before.every((capture, index) => Object.is(capture, captures[index]))
-    ? previous
-    : undefined
+  return isSameList(previous?.captures, captures) ? previous : undefined
 }
 
-function functionCell(
-  closure: Closure,
-  captures: readonly unknown[],
-  previous: Cell | undefined,
-  { source }: Draft,
-): Cell {
-  const usage = previous?.usage ?? {}
+function functionCell(closure: Closure, captures: readonly unknown[], { source }: Draft): Cell {
   const latest = (): Closure => (isRendering() && source.pass?.closures.get(cell)) || cell.closure!
   // A Proxy, so that the function's name, length and properties show through.
   const value = new Proxy(closure, {
     get: (_, key) => latest()[key as never],
-    apply(_, receiver, args) {
-      usage.calledInRender ||= isRendering()
-      return latest().apply(receiver, args)
-    },
+    apply: (_, receiver, args) => latest().apply(receiver, args),
   })
-  const cell: Cell = { value, captures, closure, usage }
+  const cell: Cell = { value, captures, closure }
   return cell
 }

@@ -1,2 +1,9 @@
-/** The rules that compiled code imports. Both entries export all of them. */
-export { trackGroup, trackRefs, trackVolatile, trackWrapper } from './rules'
+/**
+ * The rules that compiled code imports. Both entries export all of them, each on its own so that
+ * an app ships only those that it needs. They are not meant to be called by hand.
+ */
+export { trackAnswers, trackCalls, watchCalls } from './calls'
+export { trackGroup, trackKept } from './groups'
+export { trackForeign, trackMutable, trackVolatile } from './in-place'
+export { contentsOf, trackRebuilt } from './rebuilt'
+export { trackRefs, trackWrapper } from './released'

@@ -23,7 +23,7 @@ export function toMembers(
   for (const key of Reflect.ownKeys(object)) {
     let cell: Cell
     try {
-      cell = toCell(ruleOf(key), object[key as never], previous?.get(key), draft)
+      cell = toCell(ruleOf(key), object[key as never], previous?.get(key), draft, key)
     } catch {
       // As under Context, a getter that throws does so only for a reader of its key.
       cell = { value: undefined }

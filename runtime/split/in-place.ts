@@ -1,0 +1,41 @@
+/** Values that can change behind their identity. They keep that identity. */
+import { trackAnswers } from './calls'
+import { type Track, toCell } from './cell'
+
+const isObject = (value: unknown): value is object => !!value && typeof value === 'object'
+
+/** For compiled code: a value that changes with every render, unless it is the same primitive. */
+export const trackVolatile: Track = (value, previous, draft) =>
+  Object(value) === value
+    ? { value, captures: [{}], inPlace: true }
+    : toCell(true, value, previous, draft)
+
+/** For compiled code: an object is volatile, since nothing tells when it is looked into. */
+export const trackMutable: Track = (value, ...rest) =>
+  (isObject(value) ? trackVolatile : trackAnswers)(value, ...rest)
+
+/** For compiled code: a value from another hook. It is volatile if it is a live object. */
+export const trackForeign: Track = (value, previous, ...rest) => {
+  const isKnownData = previous && !previous.captures && previous.value === value
+  return (!isKnownData && isLive(value) ? trackVolatile : trackAnswers)(value, previous, ...rest)
+}
+
+const QUESTION = /^(get|is|has|can|watch)([A-Z]|$)/
+
+/**
+ * Whether an object answers questions about state of its own, as a form, an editor or a table's
+ * row does. Data does not, and nor do actions such as `{ open, close }`. A list goes by its first.
+ */
+export function isLive(value: unknown): boolean {
+  const item: unknown = Array.isArray(value) ? value[0] : value
+  // Of a Map, a Date or a DOM node, only the methods that were added count.
+  const isBuiltIn = {}.toString.call(item) !== '[object Object]'
+  for (let owner = item; isObject(owner) && Object.getPrototypeOf(owner);) {
+    for (const key of Object.getOwnPropertyNames(owner)) {
+      const property = QUESTION.test(key) && Object.getOwnPropertyDescriptor(owner, key)!
+      if (property && typeof property.value === 'function') return true
+    }
+    owner = isBuiltIn || Object.getPrototypeOf(owner)
+  }
+  return false
+}

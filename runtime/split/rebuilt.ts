@@ -1,0 +1,31 @@
+/** A value that is built anew in each render is unchanged while it holds the same things. */
+import { type Track, reuse } from './cell'
+import { isRecord } from './equality'
+import { isLive } from './in-place'
+
+/**
+ * For compiled code: what to compare in place of a rebuilt value. Anything but plain data stands
+ * for itself.
+ *
+ * @param limit In `list ?? []` only the fallback is rebuilt, so nothing larger is taken apart.
+ */
+export function contentsOf(value: unknown, limit = Infinity): unknown[] {
+  const isListed = Array.isArray(value) || value instanceof Set || value instanceof Map
+  const entries: unknown[][] | false =
+    value instanceof Date
+      ? [[+value]]
+      : isListed
+        ? [...value.entries()]
+        : isRecord(value) && Reflect.ownKeys(value).map((key) => [key, value[key]])
+  return entries && entries.length <= limit && !isLive(value)
+    ? [Object.getPrototypeOf(value), entries.length, ...entries.flat()]
+    : [value]
+}
+
+/** For compiled code: a value that changes with its contents. */
+export const trackRebuilt =
+  (limit?: number): Track =>
+  (value, previous) => {
+    const captures = [trackRebuilt, ...contentsOf(value, limit)]
+    return reuse(previous, captures) ?? { value, captures }
+  }
