@@ -13,13 +13,26 @@ export function findTagged(file: BabelFile): (Hook | Context)[] {
   if (tags.length === 0) return []
   const targets = findTargets(file, tags)
   const statements = new Map(file.path.get('body').map((path) => [path.node as t.Node, path]))
+  const byLastLine = new Map([...statements].map(([node, path]) => [node.loc?.end.line, path]))
   const found = new Map<t.Node, Hook | Context>()
 
-  for (const tag of tags) {
+  function taggedAfter(tag: t.Comment): Hook | Context {
     const chain = targets.get(tag)
     const statement = chain && statements.get(chain.at(-2)!)
     if (!statement) throw new SourceError('DANGLING_TAG', tag)
-    const tagged = contextAt(statement, chain, tag) ?? hookAt(statement, chain, tag)
+    return contextAt(statement, chain, tag) ?? hookAt(statement, chain, tag)
+  }
+
+  /** `const C = createContext(null) // @bridged` is not meant for the next line. */
+  function contextBefore(tag: t.Comment): Context | undefined {
+    const statement = byLastLine.get(tag.loc?.start.line)
+    const next = targets.get(tag)?.[0]
+    if (!statement || next?.loc?.start.line === tag.loc?.end.line) return
+    return contextAt(statement, [statement.node, file.ast.program], tag)
+  }
+
+  for (const tag of tags) {
+    const tagged = contextBefore(tag) ?? taggedAfter(tag)
     const known = found.get(tagged.path.node)
     if (known) known.tags.push(tag)
     else found.set(tagged.path.node, tagged)
