@@ -1,7 +1,7 @@
 'use client'
 
-export { bridgeOf, createHookBridge } from './bridge'
-export * from './split'
+export { bridgeOf, createHookBridge } from './bridge/bridge'
+export * from './context'
 export type {
   Bridge,
   BridgeOptions,

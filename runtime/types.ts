@@ -26,7 +26,10 @@ export interface StoreConfig<Store, State> {
 export interface BridgeOptions<State, Store> {
   /** Replaces the default zustand store. Runs once per bridge. */
   createStoreConfig?: () => StoreConfig<Store, State>
-  /** Lets keyed reads take part in transitions, at the cost of a tree walk per update. React 19. */
+  /**
+   * By default readers update in the provider's own commit, as below Context. With `false` they
+   * follow in a second commit, which spares React's walk below the provider.
+   */
   concurrent?: boolean
 }
 
@@ -67,6 +70,14 @@ export interface Bridge<Params extends unknown[], Result, Store, Methods> {
     (): Result
     /** A slice of the result, compared by `equality` (`'shallow'` unless given). */
     <Selection>(selector: (result: Result) => Selection, equality?: Equality<Selection>): Selection
+  }
+  /** `useBridged`, but `undefined` where there is no provider. */
+  useOptionalBridged: {
+    (): Result | undefined
+    <Selection>(
+      selector: (result: Result) => Selection,
+      equality?: Equality<Selection>,
+    ): Selection | undefined
   }
   /** The store of the tracked values, and the hook's methods. */
   useBridgedStore: () => { store: Store } & Methods

@@ -7,18 +7,20 @@ import { format } from 'node:util'
 import {
   type ComponentType,
   type ReactNode,
-  createContext,
-  useContext,
+  useImperativeHandle,
   useInsertionEffect,
+  useReducer,
   version,
 } from 'react'
 import { afterEach, beforeEach, describe, expect, vi } from 'vitest'
 import { bridgeOf, createHookBridge } from '../runtime'
-import { loadModule } from './load-module'
+import * as contextRuntime from '../runtime/context'
+import { type Module, loadModule } from './load-module'
 
 export const isReact18 = version.startsWith('18.')
 
-export type Mode = 'context' | 'default' | 'concurrent'
+/** `listeners` is `concurrent: false`, and `tagged` a context with the comment on it. */
+export type Mode = 'context' | 'default' | 'listeners' | 'tagged'
 
 export interface Shared {
   Provider: ComponentType<{ logicArgs?: unknown[]; children?: ReactNode }>
@@ -44,15 +46,16 @@ export const COUNTER = `function useSubject(label = 'a') {
   return { label, count, other, setCount, setOther }
 }`
 
-const ALL_MODES: Mode[] = ['context', 'default', 'concurrent']
+const HOOK_MODES: Mode[] = ['context', 'default', 'listeners']
+export const ALL_MODES: Mode[] = [...HOOK_MODES, 'tagged']
 
 /** Defines `suite` for each mode, compiled and hand-written. A logged error fails its test. */
-export function describeWays(suite: (way: Way) => void, modes = ALL_MODES): void {
+export function describeWays(suite: (way: Way) => void, modes = HOOK_MODES): void {
   for (const mode of modes) {
-    for (const compiled of mode === 'context' ? [false] : [true, false]) {
-      const title =
-        mode === 'context' ? 'Context' : `${mode} mode, ${compiled ? 'compiled' : 'hand-written'}`
-      describe.skipIf(mode === 'concurrent' && isReact18)(title, () => {
+    const isBridge = mode === 'default' || mode === 'listeners'
+    for (const compiled of isBridge ? [true, false] : [mode === 'tagged']) {
+      const title = isBridge ? `${mode}, ${compiled ? 'compiled' : 'hand-written'}` : mode
+      describe(title, () => {
         failOnLoggedErrors()
         suite({
           mode,
@@ -88,21 +91,26 @@ function failOnLoggedErrors(): void {
   afterEach(() => expect(takeLoggedErrors()).toEqual([]))
 }
 
+const HOOKS = `createContext, useCallback, useContext, useEffect, useId, useLayoutEffect, useMemo,
+  useRef, useState, useTransition`
+
 type Hooks = Omit<Shared, 'Handle' | 'handle'>
 
 function share(mode: Mode, compiled: boolean, source: string, scope: object): Hooks {
-  const { useSubject } = loadModule(
-    `import { useCallback, useEffect, useId, useMemo, useRef, useState, useTransition } from 'react'
-    import { ${Object.keys(scope)} } from 'scope'
-    /* @bridged */
-    export ${source}`,
-    { modules: { scope }, ...(compiled ? {} : { plugins: [] }) },
-  )
-  if (mode === 'context') return shareByContext(useSubject)
-  const concurrent = mode === 'concurrent'
+  const load = (code: string) =>
+    loadModule(
+      `import { ${HOOKS} } from 'react'; import { ${Object.keys(scope)} } from 'scope'\n${code}`,
+      {
+        modules: { scope, 'bridged-hooks/context': contextRuntime },
+        ...(compiled ? {} : { plugins: [] }),
+      },
+    )
+  if (mode === 'context' || mode === 'tagged') return shareByContext(load(asContext(source)))
+  const { useSubject } = load(`/* @bridged */ export ${source}`)
+  const options = mode === 'listeners' ? { concurrent: false } : {}
   const bridge: any = compiled
-    ? bridgeOf(useSubject, { concurrent })
-    : createHookBridge({ concurrent, useStoreLogic: (...args) => split(useSubject(...args)) })
+    ? bridgeOf(useSubject, options)
+    : createHookBridge({ ...options, useStoreLogic: (...args) => split(useSubject(...args)) })
   return {
     Provider: bridge.StoreProvider,
     useShared: compiled ? useSubject : bridge.useBridged,
@@ -120,19 +128,30 @@ function split(result: object) {
   }
 }
 
-function shareByContext(useSubject: (...args: unknown[]) => unknown): Hooks {
-  const Context = createContext<unknown>(null)
+/** The hook's body as a provider component. Its last `return` gives the value. */
+function asContext(source: string): string {
+  const [, parameters, body, value] = /^function \w+\((.*?)\) \{(.*)\breturn (.*)\}$/s.exec(source)!
+  return `/* @bridged */
+    const Shared = createContext(null)
+    export function Provider({ logicArgs: [${parameters}] = [], children }) {
+      ${body}
+      return <Shared.Provider value={${value}}>{children}</Shared.Provider>
+    }
+    export const useShared = () => useContext(Shared)`
+}
+
+function shareByContext({ Provider, useShared }: Module): Hooks {
   return {
-    Provider: function Provider({ logicArgs = [], children }) {
-      return <Context.Provider value={useSubject(...logicArgs)}>{children}</Context.Provider>
-    },
-    useShared: () => useContext(Context),
-    useSelector: (selector) => selector(useContext(Context)),
+    Provider,
+    useShared,
+    useSelector: (selector) => selector(useShared()),
     useBridgedStore() {
       throw new Error('Context has no store.')
     },
   }
 }
+
+const ignore = () => {}
 
 function withHandle(hooks: Hooks): Shared {
   const { useShared } = hooks
@@ -140,6 +159,9 @@ function withHandle(hooks: Hooks): Shared {
   function Handle() {
     const result = useShared()
     useInsertionEffect(() => void (handle.current = result))
+    // It reads no key, so only its second render knows to follow them all in the provider's commit.
+    const [, renderAgain] = useReducer(() => true, false)
+    useImperativeHandle(ignore, renderAgain, [])
     return null
   }
   return { ...hooks, Handle, handle }

@@ -1,6 +1,12 @@
-import { type ReactElement, type ReactNode, createContext, useContext } from 'react'
-import type { Source } from '../source'
-import { constantSource, provideWhole, useWhole } from './whole-value'
+import type { ReactElement, ReactNode } from 'react'
+import { codedError } from '../bridge/errors'
+import {
+  constantSource,
+  createSourceContext,
+  provideWhole,
+  useSourceOf,
+  useWhole,
+} from './whole-value'
 
 /** How far two selections are compared: by `Object.is`, one level down, or at every level. */
 export type Comparison = 'shallow' | 'deep1' | 'deepN'
@@ -29,21 +35,22 @@ const EQUALITIES = { shallow: 'identity', deep1: 'shallow', deepN: 'deep' } as c
  * const name = useSelectorContext((person) => person.name)
  */
 export function createContextWithUseSelector<Value>(defaultValue: Value): SelectorContext<Value> {
-  const context = createContext<Source | null>(null)
+  const context = createSourceContext()
   const defaultSource = constantSource(defaultValue)
   return {
     Provider: (props) =>
       provideWhole(context, 'value' in props ? props.value : defaultValue, props.children),
     useSelectorContext(selector, comparison = 'deepN') {
       if (process.env.NODE_ENV !== 'production') checkComparison(comparison)
-      return useWhole(useContext(context) ?? defaultSource, selector, EQUALITIES[comparison])
+      return useWhole(useSourceOf(context) ?? defaultSource, selector, EQUALITIES[comparison])
     },
   }
 }
 
 function checkComparison(comparison: Comparison): void {
   if (Object.keys(EQUALITIES).includes(comparison)) return
-  throw new Error(
+  throw codedError(
+    'BRIDGED_EQUALITY',
     `useSelectorContext got the comparison \`${String(comparison)}\`. ` +
       `Pass 'shallow' (Object.is), 'deep1' (one level) or 'deepN' (every level).`,
   )

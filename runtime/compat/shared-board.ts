@@ -2,9 +2,8 @@
  * Everything that is published on the page. Only effects write here, so on a server it stays
  * empty, and a consumer that hydrates reads the empty first snapshot.
  */
+import { BridgeSource } from '../bridge/source'
 import { isEqual } from '../split/equality'
-import { takeSnapshot } from '../snapshot'
-import { Source } from '../source'
 
 type Values = Record<PropertyKey, unknown>
 
@@ -19,8 +18,8 @@ const SLOTS = 61
 
 export const source = /* @__PURE__ */ emptySource()
 
-function emptySource(): Source {
-  const empty = new Source({ result: {} })
+function emptySource(): BridgeSource {
+  const empty = new BridgeSource({ result: {} })
   return Object.assign(empty, { initial: empty.committed })
 }
 
@@ -49,8 +48,7 @@ export function publish(name: string, publisher: object, values: object | undefi
 }
 
 function write(name: string, values: Values | undefined): void {
-  const { split, cells } = source.committed
-  const before = split.result as Board
+  const before = source.committed.split.result as Board
   if (isEqual(lookUp(before, name), values, 1)) return
 
   const slot = slotOf(name)
@@ -60,6 +58,6 @@ function write(name: string, values: Values | undefined): void {
   else names.delete(name)
   if (!names.size) delete board[slot]
 
-  source.commit(takeSnapshot({ result: board }, source, cells))
+  source.commit(source.take({ result: board }))
   source.publish()
 }

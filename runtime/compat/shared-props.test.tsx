@@ -205,11 +205,11 @@ test('nothing is left after unmount', () => {
   const consumer = consume('a')
   menu.update({ a: 1 }, 'Other')
   consumer.move('Other', 'a')
-  expect(source.readers.size).toBeGreaterThan(0)
+  expect(source.listeners.size).toBeGreaterThan(0)
   menu.unmount()
   consumer.unmount()
   expect(source.committed.split.result).toEqual({})
-  expect(source.readers.size).toBe(0)
+  expect(source.listeners.size).toBe(0)
 })
 
 describe('on a server', () => {
@@ -225,7 +225,7 @@ describe('on a server', () => {
     expect(renderToString(page('first'))).toBe('<p>nobody</p>')
     expect(renderToString(<User />)).toBe('<p>nobody</p>')
     expect(source.committed.split.result).toEqual({})
-    expect(source.readers.size).toBe(0)
+    expect(source.listeners.size).toBe(0)
     expect(errors).not.toHaveBeenCalled()
   })
 

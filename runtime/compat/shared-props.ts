@@ -1,5 +1,7 @@
 import { useEffect, useImperativeHandle, useRef } from 'react'
-import { useSelection } from '../use-view'
+import { codedError } from '../bridge/errors'
+import { useSelection } from '../bridge/use-view'
+import { ignore } from '../core/provide'
 import { type Board, lookUp, publish, source } from './shared-board'
 
 /** A consumer's value, and where it is from: `shouldUpdate` compares values of one key only. */
@@ -8,8 +10,6 @@ interface Consumed<Value> {
   key: PropertyKey
   value: Value | undefined
 }
-
-const ignore = (): void => {}
 
 /**
  * Publishes `values` under `name` to the whole page, for as long as the component is mounted.
@@ -61,7 +61,8 @@ export function useToConsumeSharedProps<Value = unknown>(
 
 function checkValues(name: string, values: unknown): void {
   if (typeof values === 'object' && values) return
-  throw new Error(
+  throw codedError(
+    'BRIDGED_SHARED_VALUES',
     `useToCreateSharedProps('${name}', …) got ${values === null ? 'null' : typeof values} for its ` +
       `values. Pass an object with a key for each: useToCreateSharedProps('${name}', { isOpen }).`,
   )

@@ -1,15 +1,7 @@
-import {
-  type ReactElement,
-  type ReactNode,
-  createContext,
-  useCallback,
-  useContext,
-  useRef,
-  useSyncExternalStore,
-} from 'react'
+import { type ReactElement, type ReactNode, useCallback, useRef, useSyncExternalStore } from 'react'
 import { type StoreApi, createStore } from 'zustand/vanilla'
-import type { Source } from '../source'
-import { provideWhole, useWhole } from './whole-value'
+import { codedError } from '../bridge/errors'
+import { createSourceContext, provideWhole, useSourceOf, useWhole } from './whole-value'
 
 /** Makes the first state of one provider. */
 export type StateFactory<State> = (
@@ -47,7 +39,7 @@ export function createStoreContext<State>(factory: StateFactory<State>): {
   StoreProvider: (props: { children?: ReactNode }) => ReactElement
   useStore: UseStoreHook<State>
 } {
-  const context = createContext<Source | null>(null)
+  const context = createSourceContext()
 
   function StoreProvider({ children }: { children?: ReactNode }): ReactElement {
     // A ref, because Strict Mode would call an initializer of useState twice.
@@ -57,7 +49,7 @@ export function createStoreContext<State>(factory: StateFactory<State>): {
   }
 
   function useStore<PartialState>(selector: StateSelector<State, PartialState>): PartialState {
-    const source = useContext(context)
+    const source = useSourceOf(context)
     if (!source) throw noProviderError()
     const select = useCallback(({ state }: Revision<State>) => selector(state), [selector])
     return useWhole(source, select, 'identity')
@@ -77,7 +69,8 @@ function toStore<State>(factory: StateFactory<State>): StoreApi<Revision<State>>
 }
 
 function noProviderError(): Error {
-  return new Error(
+  return codedError(
+    'BRIDGED_NO_PROVIDER',
     '`useStore` must be used within a `StoreProvider`.' +
       (process.env.NODE_ENV === 'production'
         ? ''

@@ -3,27 +3,42 @@
  * the user's own object and run it on every change, so their users may mutate a list and then
  * replace only the object around it. Tracking key by key would leave those readers stale.
  */
-import { type ReactElement, type ReactNode, createElement, useCallback } from 'react'
-import { Provider, type SourceContext } from '../provider'
-import { useSelection } from '../use-view'
-import type { Split } from '../snapshot'
-import { Source } from '../source'
+import {
+  type ReactElement,
+  type ReactNode,
+  createContext,
+  createElement,
+  useCallback,
+  useContext,
+} from 'react'
+import { Provider } from '../bridge/provider'
+import { BridgeSource } from '../bridge/source'
+import { useSelection } from '../bridge/use-view'
+import type { SourceContext } from '../core/provide'
+import type { Split } from '../core/snapshot'
+import type { Source } from '../core/source'
 import type { Equality } from '../types'
 
 const toSplit = (value: unknown): Split => ({ result: { value } })
 
-export const constantSource = (value: unknown): Source => new Source(toSplit(value))
+export const constantSource = (value: unknown): BridgeSource => new BridgeSource(toSplit(value))
 
+export const createSourceContext = (): SourceContext => createContext<[Source] | null>(null)
+
+export const useSourceOf = (context: SourceContext): BridgeSource | undefined =>
+  useContext(context)?.[0] as BridgeSource | undefined
+
+/** All its readers select, so it needs no signals. */
 export function provideWhole(
   context: SourceContext,
   value: unknown,
   children: ReactNode,
 ): ReactElement {
-  return createElement(Provider, { context, split: toSplit(value) }, children)
+  return createElement(Provider, { settings: { context }, split: toSplit(value) }, children)
 }
 
 export function useWhole<Value, Selection>(
-  source: Source,
+  source: BridgeSource,
   selector: (value: Value) => Selection,
   equality: Equality<Selection>,
 ): Selection {

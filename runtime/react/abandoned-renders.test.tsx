@@ -230,7 +230,7 @@ describeWays(({ share, mode }) => {
     )
     expect(visibleText(container)).toBe('wait')
     act(() => handle.current.setCount(1))
-    expect(visibleText(container)).toBe(mode === 'default' || isReact18 ? 'wait' : '1')
+    expect(visibleText(container)).toBe(mode === 'listeners' || isReact18 ? 'wait' : '1')
     await act(gate.open)
     expect(visibleText(container)).toBe('1')
   })

@@ -90,9 +90,9 @@ describeWays(({ share, mode }) => {
       test('gives no mismatch after an urgent update', async () => {
         const { container, gate, setCount, keptServerNode } = hydrateLate()
         act(() => setCount(1))
-        expect(container.textContent).toBe(mode === 'default' ? '0' : 'wait')
+        expect(container.textContent).toBe(mode === 'context' ? 'wait' : '0')
         await act(gate.open)
-        expect([container.textContent, keptServerNode()]).toEqual(['1', mode === 'default'])
+        expect([container.textContent, keptServerNode()]).toEqual(['1', mode !== 'context'])
         act(() => setCount(2))
         expect(container.textContent).toBe('2')
         if (isReact18 && mode === 'context') {

@@ -127,7 +127,7 @@ describeWays(({ share, mode, compiled }) => {
   // React 18 counts only commits that follow each other synchronously.
   test('a chain of 40 does too, except that React 19 takes it for a loop in the default mode', async () => {
     const screen = mountChain(40)
-    const isStopped = mode === 'default' && !isReact18
+    const isStopped = mode === 'listeners' && !isReact18
     await until(() => expect(screen.text()).toBe(isStopped ? '' : '40'))
     if (isStopped) expect(takeLoggedErrors().join()).toContain('Maximum update depth exceeded')
   })

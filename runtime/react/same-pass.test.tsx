@@ -140,11 +140,11 @@ describeWays(({ share, mode }) => {
     screen.render(app('b'))
     return expect(painted.then((text) => [text, screen.commits])).resolves.toEqual([
       'bb',
-      mode === 'default' ? ['ba', 'bb'] : ['bb'],
+      mode === 'listeners' ? ['ba', 'bb'] : ['bb'],
     ])
   })
 
-  test.skipIf(isReact18 && mode === 'default')(
+  test.skipIf(isReact18 && mode === 'listeners')(
     'a reader that renders for its own state has current props from the reader above it',
     () => {
       const { Provider, useShared, useSelector } = share(COUNTER)

@@ -55,7 +55,7 @@ describeWays(({ share, mode }) => {
       })
       expect(container.textContent).toBe('B')
       // React 18 renders the row before its list. The row throws, and React's second try succeeds.
-      if (isReact18 && mode === 'default' && read === 'a key') {
+      if (isReact18 && mode === 'listeners' && read === 'a key') {
         const logged = takeLoggedErrors()
         expect(logged).not.toEqual([])
         for (const error of logged) expect(error).toContain("reading 'text'")

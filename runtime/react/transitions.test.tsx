@@ -40,7 +40,7 @@ describeWays(({ share, mode }) => {
 
   test('a transition that suspends a reader keeps the old screen, except in the default mode', async () => {
     const { gate, text } = mountSuspending(({ useShared }) => useShared().count)
-    expect(text()).toBe(mode === 'default' ? 'wait' : 'pending 0')
+    expect(text()).toBe(mode === 'listeners' ? 'wait' : 'pending 0')
     await act(gate.open)
     expect(text()).toBe('1')
   })
@@ -56,7 +56,7 @@ describeWays(({ share, mode }) => {
     const { gate, text } = mountSuspending(({ useBridgedStore }) =>
       useBridgedStore().store.use.count(),
     )
-    expect(text()).toBe(mode === 'default' ? 'wait' : 'pending 0')
+    expect(text()).toBe(mode === 'listeners' ? 'wait' : 'pending 0')
     await act(gate.open)
     expect(text()).toBe('1')
   })
@@ -65,12 +65,12 @@ describeWays(({ share, mode }) => {
     const { gate, text } = mountSuspending(function useCount({ useShared }) {
       return useDeferredValue(useShared().count)
     })
-    expect(text()).toBe(mode === 'default' ? '0' : 'pending 0')
+    expect(text()).toBe(mode === 'listeners' ? '0' : 'pending 0')
     await act(gate.open)
     expect(text()).toBe('1')
   })
 
-  test.skipIf(mode === 'default')('an urgent update overtakes a slow transition', async () => {
+  test.skipIf(mode === 'listeners')('an urgent update overtakes a slow transition', async () => {
     const { Provider, useShared, Handle, handle } = share(COUNTER)
     let onSlowRender
     function Slow() {

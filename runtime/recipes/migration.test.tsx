@@ -57,7 +57,8 @@ describe('from plain Context', () => {
 
   test.each([
     ['Context', 'new'],
-    ['a bridge', 'old'],
+    ['a bridge', 'new'],
+    ['concurrent: false', 'old'],
   ])("with %s, the hook's layout effect sees the %s DOM of a reader", (kind, expected) => {
     let measured, setText
     function useText() {
@@ -67,6 +68,7 @@ describe('from plain Context', () => {
       return text
     }
     const { StoreProvider, useBridged } = createHookBridge({
+      concurrent: kind !== 'concurrent: false',
       useStoreLogic() {
         return { tracked: { text: useText() }, methods: {} }
       },

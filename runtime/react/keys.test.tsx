@@ -2,10 +2,8 @@
 import { act, render } from '@testing-library/react'
 import { Profiler, Suspense, memo, startTransition, useEffect, useMemo, useState } from 'react'
 import { expect, test } from 'vitest'
-import { bridgeOf, createHookBridge } from '..'
-import { loadModule } from '../../testing/load-module'
 import { createGate, visibleText } from '../../testing/scheduling'
-import { describeWays, isReact18 } from '../../testing/sharing'
+import { describeWays } from '../../testing/sharing'
 
 const RECORD = `function useSubject(initial) {
   const [values, setValues] = useState(initial)
@@ -128,13 +126,5 @@ describeWays(
       for (let id = 0; id < 130; id++) expect(set({ a: 0, [id]: 1 }).renders).toEqual([])
     })
   },
-  ['concurrent'],
+  ['default', 'tagged'],
 )
-
-test.runIf(isReact18)('on React 18, the option is refused with the fix', () => {
-  const useStoreLogic = () => ({ tracked: {}, methods: {} })
-  const { useOne } = loadModule(`/* @bridged */ export const useOne = () => 1`)
-  const message = /`concurrent` needs React 19\. Upgrade React, or remove `concurrent: true`/
-  expect(() => createHookBridge({ useStoreLogic, concurrent: true })).toThrow(message)
-  expect(() => bridgeOf(useOne, { concurrent: true })).toThrow(message)
-})

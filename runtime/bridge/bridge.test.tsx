@@ -2,11 +2,11 @@
 import { act, render, renderHook } from '@testing-library/react'
 import { useState } from 'react'
 import { describe, expect, test, vi } from 'vitest'
-import { bridgeOf, createHookBridge } from '.'
-import { loadModule } from '../testing/load-module'
-import { shareValue, useShared } from '../testing/share-value'
-import { silenceErrors } from '../testing/silence-errors'
-import { Reader } from './reader'
+import { bridgeOf, createHookBridge } from '..'
+import { loadModule } from '../../testing/load-module'
+import { shareValue, useShared } from '../../testing/share-value'
+import { silenceErrors } from '../../testing/silence-errors'
+import { Reader } from '../core/reader'
 
 const { useCounter, ran } = loadModule(`
   import { useState } from 'react'
@@ -65,7 +65,7 @@ describe('a compiled bridge', () => {
 
 test('bridgeOf finds a hook that another copy of the runtime compiled', async () => {
   vi.resetModules()
-  const other = await import('.')
+  const other = await import('..')
   expect(other.bridgeOf).not.toBe(bridgeOf)
   expect(other.bridgeOf(useCounter)).toBe(counter)
 })

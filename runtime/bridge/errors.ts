@@ -1,7 +1,11 @@
-/** Each error has a short form, and advice that bundlers drop from production builds. */
+/** Each error has a code, a short form, and advice that bundlers drop from production builds. */
+
+export const codedError = (code: `BRIDGED_${string}`, message: string): Error =>
+  Object.assign(new Error(`[${code}] ${message}`), { code })
 
 export function noProviderError(name: string): Error {
-  return new Error(
+  return codedError(
+    'BRIDGED_NO_PROVIDER',
     `\`${name}\` must be used within a \`StoreProvider\`.` +
       (process.env.NODE_ENV === 'production'
         ? ''
@@ -14,7 +18,8 @@ export function noProviderError(name: string): Error {
 }
 
 export function argumentsError(name: string): Error {
-  return new Error(
+  return codedError(
+    'BRIDGED_ARGUMENTS',
     `\`${name}\` is shared and takes no arguments.` +
       (process.env.NODE_ENV === 'production'
         ? ''
@@ -25,22 +30,14 @@ export function argumentsError(name: string): Error {
 }
 
 export function notCompiledError(hook: { name?: string } | undefined): Error {
-  return new Error(
+  return codedError(
+    'BRIDGED_NOT_COMPILED',
     `\`${hook?.name}\` is not a compiled hook.` +
       (process.env.NODE_ENV === 'production'
         ? ''
         : ` bridgeOf needs a hook with /* @bridged */ above it, in a file that passes through ` +
-          `bridged-hooks/babel or one of its adapters (/next, /vite, /swc, /loader, /jest). ` +
+          `bridged-hooks/babel or one of its adapters (/next, /vite, /esbuild, /swc, /loader, /jest). ` +
           `If both hold, look for an import cycle between the hook's file and this one.`),
-  )
-}
-
-export function concurrentError(): Error {
-  return new Error(
-    '`concurrent` needs React 19.' +
-      (process.env.NODE_ENV === 'production'
-        ? ''
-        : ' Upgrade React, or remove `concurrent: true` to use the default mode.'),
   )
 }
 
@@ -48,7 +45,8 @@ export function concurrentError(): Error {
 export function checkEquality(equality: unknown): void {
   if (typeof equality === 'function') return
   if ([undefined, 'identity', 'shallow', 'deep'].includes(equality as string)) return
-  throw new Error(
+  throw codedError(
+    'BRIDGED_EQUALITY',
     `useBridged got the equality ${JSON.stringify(equality)}. ` +
       `Pass 'identity', 'shallow', 'deep' or a function (previous, next) => boolean.`,
   )
@@ -58,7 +56,8 @@ export function checkEquality(equality: unknown): void {
 export function checkLogicResult(result: unknown): void {
   const { tracked, methods } = Object(result)
   if (tracked !== undefined || methods !== undefined) return
-  throw new Error(
+  throw codedError(
+    'BRIDGED_LOGIC_RESULT',
     'useStoreLogic must return { tracked, methods }, and its result has neither. Put values ' +
       'under `tracked` and functions under `methods`, or annotate the hook with /* @bridged */ ' +
       'and use bridgeOf.',
@@ -68,7 +67,8 @@ export function checkLogicResult(result: unknown): void {
 /** Development only. A string would otherwise be spread into its letters. */
 export function checkLogicArgs(logicArgs: unknown): void {
   if (Array.isArray(logicArgs ?? [])) return
-  throw new Error(
+  throw codedError(
+    'BRIDGED_LOGIC_ARGS',
     `StoreProvider got logicArgs of type ${typeof logicArgs}. It takes the array of the hook's ` +
       'arguments, even for one: <StoreProvider logicArgs={[value]}>.',
   )

@@ -1,5 +1,7 @@
 import { type ReactElement, type ReactNode, createContext, createElement, useContext } from 'react'
-import { createCarrier } from './concurrent'
+import type { SourceContext } from '../core/provide'
+import type { Split } from '../core/snapshot'
+import type { Source } from '../core/source'
 import {
   argumentsError,
   checkEquality,
@@ -8,11 +10,10 @@ import {
   noProviderError,
   notCompiledError,
 } from './errors'
-import { Provider, type SourceContext } from './provider'
+import { Provider } from './provider'
 import { type Refresh, lasting, lastingComponent } from './refresh'
 import type { Selector } from './selection'
-import { OFFERED, type Split } from './snapshot'
-import type { Source } from './source'
+import { type BridgeSource, type BridgeSplit, OFFERED } from './source'
 import type {
   Bridge,
   BridgeOptions,
@@ -22,8 +23,8 @@ import type {
   FunctionsOf,
   StateOf,
   StoreLogicResult,
-} from './types'
-import { useView } from './use-view'
+} from '../types'
+import { useSelection, useView } from './use-view'
 
 type AnyOptions = BridgeOptions<unknown, unknown>
 type StoreProviderProps = { logicArgs?: unknown[]; children?: ReactNode }
@@ -63,22 +64,30 @@ export function createHookBridge<
 export function createHookBridge(options: object): object {
   const definition = options as Definition
   const { useStoreLogic, hook, name } = definition
-  let context: SourceContext = createContext<Source | null>(null)
+  let context: SourceContext = createContext<[Source] | null>(null)
   let bridgesMade = 0
-  if (process.env.NODE_ENV !== 'production' && definition.refresh) {
-    context = lasting(definition.refresh.id, context)
+  if (process.env.NODE_ENV !== 'production') {
+    if (definition.refresh) context = lasting(definition.refresh.id, context)
+    context.displayName = name
   }
 
-  function useSource(caller: string): Source {
-    const source = useContext(context)
+  const useOptionalSource = (): BridgeSource | undefined =>
+    useContext(context)?.[0] as BridgeSource | undefined
+
+  function useSource(caller: string): BridgeSource {
+    const source = useOptionalSource()
     if (!source) throw noProviderError(name ?? caller)
     return source
   }
 
   function useBridged(selector?: Selector, equality?: Equality<never>): unknown {
     if (process.env.NODE_ENV !== 'production') checkEquality(equality)
-    const { selection, result } = useView(useSource('useBridged'), selector, equality)
-    return selection ? selection.value : result
+    return useSelection(useSource('useBridged'), selector, equality)
+  }
+
+  function useOptionalBridged(selector?: Selector, equality?: Equality<never>): unknown {
+    if (process.env.NODE_ENV !== 'production') checkEquality(equality)
+    return useSelection(useOptionalSource(), selector, equality)
   }
 
   function useBridgedStore(): object {
@@ -93,11 +102,10 @@ export function createHookBridge(options: object): object {
     return offered
   }
 
-  function makeBridge({ createStoreConfig, concurrent }: AnyOptions = {}): object {
-    const config = createStoreConfig?.()
-    let Carrier = concurrent ? createCarrier() : undefined
-    const provide = (children: ReactNode, split: Split, edition?: unknown): ReactElement =>
-      createElement(Provider, { context, config, Carrier, split, edition }, children)
+  function makeBridge({ createStoreConfig, concurrent = true }: AnyOptions = {}): object {
+    const settings = { context, concurrent, config: createStoreConfig?.(), name }
+    const provide = (children: ReactNode, split: BridgeSplit, edition?: unknown): ReactElement =>
+      createElement(Provider, { settings, split, edition }, children)
 
     const bridge = {
       StoreProvider(props: StoreProviderProps) {
@@ -110,12 +118,12 @@ export function createHookBridge(options: object): object {
       ValueProvider: (props: { value: unknown; children?: ReactNode }) =>
         provide(props.children, { result: props.value, tuple: 'maybe' }),
       useBridged,
+      useOptionalBridged,
       useBridgedStore,
     }
     if (process.env.NODE_ENV !== 'production' && definition.refresh) {
       const { Host } = definition.refresh
-      const id = `${definition.refresh.id} ${bridgesMade++} ${!!concurrent}`
-      Carrier = lasting(`${id} carrier`, Carrier)
+      const id = `${definition.refresh.id} ${bridgesMade++} ${concurrent}`
       const StoreProvider = lastingComponent(id, (props: StoreProviderProps) =>
         createElement(Host, {
           args: argumentsOf(props),
@@ -161,7 +169,7 @@ function argumentsOf({ logicArgs }: StoreProviderProps): unknown[] {
   return logicArgs ?? []
 }
 
-function fromHandWritten(result: LogicResult): Split {
+function fromHandWritten(result: LogicResult): BridgeSplit {
   if (process.env.NODE_ENV !== 'production') checkLogicResult(result)
   const { tracked: state = {}, methods = {} } = result
   return {

@@ -1,23 +1,16 @@
 import { useSyncExternalStore } from 'react'
 import { type StoreApi, createStore } from 'zustand/vanilla'
-import { type Cell, reuse } from './split/cell'
-import { isRecord } from './split/equality'
-import { assemble } from './split/members'
-import { type Snapshot, WHOLE, isMethod, keysOf } from './snapshot'
-import type { Source } from './source'
-import type { StoreConfig } from './types'
+import { type Snapshot, WHOLE } from '../core/snapshot'
+import { type Cell, reuse } from '../split/cell'
+import { isRecord } from '../split/equality'
+import { assemble, ruleFor } from '../split/members'
+import type { StoreConfig } from '../types'
+import type { BridgeSource, BridgeSplit, StoreLink } from './source'
 import { useView } from './use-view'
 
 type State = Record<PropertyKey, unknown> | undefined
 
-/** The store of one provider. Data flows into it from the hook, and never back. */
-export interface StoreLink {
-  get: () => unknown
-  /** Gives the store the committed state, if that is new to it. */
-  update: () => void
-}
-
-export function linkStore(source: Source, config?: StoreConfig<unknown, unknown>): StoreLink {
+export function linkStore(source: BridgeSource, config?: StoreConfig<unknown, unknown>): StoreLink {
   let state: Cell | undefined
   let given: Cell | undefined
   let store: unknown
@@ -50,17 +43,18 @@ export function linkStore(source: Source, config?: StoreConfig<unknown, unknown>
 
 /** Everything but the methods. The same cell for as long as none of it changes. */
 function toState(snapshot: Snapshot, previous: Cell | undefined): Cell {
-  const { cells, split } = snapshot
-  const whole = cells.get(WHOLE)!
-  const keys = keysOf(snapshot).filter((key) => !isMethod(snapshot, key))
+  const { cells, whole } = snapshot
+  const { result, methods, state } = snapshot.split as BridgeSplit
+  // A compiled hook lists groups of methods under `methods` too, and those stay in the store.
+  const keys = snapshot.keys.filter(
+    (key) => !ruleFor(methods, key) || (!state && typeof cells.get(key)!.value !== 'function'),
+  )
   const captures = [whole, ...keys, ...keys.map((key) => cells.get(key))]
+  const hasKeys = whole.value === WHOLE || snapshot.keys.length
   return (
     reuse(previous, captures) ?? {
       captures,
-      value:
-        whole.value === WHOLE
-          ? (split.state ?? assemble(split.result as object, keys, cells))
-          : whole.value,
+      value: hasKeys ? (state ?? assemble(result as object, keys, cells)) : whole.value,
     }
   )
 }
@@ -72,7 +66,7 @@ const replace = (store: StoreApi<State>, next: State): void => store.setState(()
  * visited for other keys. What `store.setState` writes from outside it shows in preference, until
  * the hook's next change replaces that state.
  */
-function createDefaultStore(source: Source, initial: State, ownState: () => Cell): object {
+function createDefaultStore(source: BridgeSource, initial: State, ownState: () => Cell): object {
   const store = createStore(() => initial)
   const written = createStore<State>(() => undefined)
   store.subscribe((state) => replace(written, state === ownState().value ? undefined : state))

@@ -1,10 +1,10 @@
 // @vitest-environment jsdom
 import { expect, test, vi } from 'vitest'
-import { bridgeOf } from '.'
+import { bridgeOf } from '..'
 import { act, render } from '@testing-library/react'
-import { loadModule } from '../testing/load-module'
-import { echo, shareValue } from '../testing/share-value'
-import { silenceErrors } from '../testing/silence-errors'
+import { loadModule } from '../../testing/load-module'
+import { echo, shareValue } from '../../testing/share-value'
+import { silenceErrors } from '../../testing/silence-errors'
 
 /** Shares each value in turn, and lists the selection of each of the reader's renders. */
 function selections([first, ...later], selector, equality) {

@@ -6,9 +6,9 @@ import { StrictMode, useState } from 'react'
 import { renderToString } from 'react-dom/server'
 import { describe, expect, test, vi } from 'vitest'
 import { createStore, useStore } from 'zustand'
-import * as ours from '.'
-import { silenceErrors } from '../testing/silence-errors'
-import * as ourUtil from './util'
+import * as ours from '..'
+import { silenceErrors } from '../../testing/silence-errors'
+import * as ourUtil from '../util'
 
 function useCounterLogic(start = 0, step = 1) {
   const [count, setCount] = useState(start)

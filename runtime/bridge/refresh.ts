@@ -1,6 +1,6 @@
 /** Fast Refresh. Compiled code asks for it in development only. Production bundles drop this file. */
 import type { ComponentType, ReactElement } from 'react'
-import type { Split } from './snapshot'
+import type { Split } from '../core/snapshot'
 
 interface HostProps {
   args: readonly unknown[]

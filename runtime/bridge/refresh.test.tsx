@@ -1,9 +1,9 @@
 // @vitest-environment jsdom
 import { render } from '@testing-library/react'
 import { expect, test } from 'vitest'
-import { bridgeOf } from '.'
-import plugin from '../babel-plugin'
-import { loadModule } from '../testing/load-module'
+import { bridgeOf } from '..'
+import plugin from '../../babel-plugin'
+import { loadModule } from '../../testing/load-module'
 
 // React's own part in a refresh is tested in a browser, through Vite and Next.js.
 const edition = (filename, text) =>

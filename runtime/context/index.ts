@@ -1,0 +1,6 @@
+'use client'
+
+/** All that a file with only tagged contexts imports. It is for compiled code, and needs no zustand. */
+export * from '../split'
+export { spreadProps } from './compiled'
+export { TrackedProvider, useTrackedContext, useTrackedReader } from './tracked-context'
