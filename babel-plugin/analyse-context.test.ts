@@ -15,9 +15,9 @@ const SPLIT = provider('const [a, setA] = useState(0)', '{ a, setA }')
 const file = (...parts) =>
   [HEAD, '/* @bridged */ export const C = createContext(null)', ...parts].join('\n')
 
-function contextsIn(source) {
+function contextsIn(source, imported) {
   let found
-  const pre = (parsed) => void (found = analyseContexts(parsed, {}))
+  const pre = (parsed) => void (found = analyseContexts(parsed, {}, imported))
   transformSync(source, { ...BABEL, code: false, plugins: [{ pre, visitor: {} }] })
   return found
 }
@@ -49,8 +49,8 @@ describe.each([
   ['an instance', file(provider('const c = useMemo(() => new Client(), [])', 'c'), READ)],
   ['a setter', file(provider('const [, dispatch] = useReducer(reduce, {})', 'dispatch'), READ)],
   ['a ref', file(provider('const ref = useRef(null)', 'ref'), READ)],
-  ['does not provide it', file(READ)],
-  ['reads it', file(SPLIT)],
+  ['provides it', file(READ).replace('export const C', 'const C')],
+  ['reads it', file(SPLIT).replace('export const C', 'const C')],
 ])('a tag that gains nothing (%s)', (reason, source) => {
   test('says why', () => {
     expect(contextsIn(source)[0].analysis.hints).toEqual([
@@ -83,4 +83,34 @@ test.each([
 test('a variable that hides the context or the hook is left alone', () => {
   const hidden = 'function A({ C }) { return useContext(C) }\nfunction B({ use }) { return use(C) }'
   expect(contextsIn(file(SPLIT, hidden))[0].context.reads).toEqual([])
+})
+
+test.each([
+  ['provides', file(READ)],
+  ['reads', file(SPLIT)],
+])('an exported context that no code here %s is compiled, with a hint', (verb, source) => {
+  expect(contextsIn(source)).toMatchObject([
+    { noGain: undefined, analysis: { hints: [expect.stringContaining(`${verb} C. Tag it`)] } },
+  ])
+})
+
+describe('an import', () => {
+  const USES = `
+    function P({ a }) { return <AContext value={{ a }}><Select value={{ a }} /></AContext> }
+    const useAll = () => [useContext(B), use(promise)]`
+  const namesIn = (line, imported) =>
+    contextsIn(`${HEAD}\n${line}\n${USES}`, imported).map(({ context }) => context.name)
+
+  test.each([
+    ["/* @bridged */ import { AContext, B, Select, promise } from 'a'", ['AContext', 'B']],
+    ["/* @bridged */ import { type T, Other as Select, useOther } from 'a'", ['Select']],
+    ["/* @bridged */ import B from 'a'", ['B']],
+    ["import { AContext, /* @bridged */ B } from 'a'", ['B']],
+    ["import { B } from 'a' // @bridged", ['B']],
+    ["import { AContext, B } from 'a'", []],
+  ])('`%s` tags %j', (line, names) => expect(namesIn(line)).toEqual(names))
+
+  test('is analysed as if it had the tag when it is named', () => {
+    expect(namesIn("import { AContext, B } from 'a'", ['AContext'])).toEqual(['AContext'])
+  })
 })

@@ -24,24 +24,33 @@ export function analyseContext(
   const parts = [...byComponent].map(([path, results]) => analyse({ name, path, results }))
   const analysis = { name, line: lineOf(path.node), ...join(parts) }
 
-  const noGain = whyNoGain(context)
-  if (!noGain) return { context, analysis }
-  const message = `${name} gains nothing: ${noGain}.`
-  analysis.hints = [message]
-  analysis.advice = [{ code: 'unsplit', message, node: path.node.id }]
-  analysis.markable.clear()
+  const advise = (message: string): void => {
+    analysis.hints.push(message)
+    analysis.advice.push({ code: 'unsplit', message, node: context.binding.identifier })
+  }
+  const half = missingHalfOf(context)
+  const noGain =
+    whyWhole(context) ??
+    (context.isShared ? undefined : half && `no component or hook in this file ${half}s it`)
+  if (noGain) {
+    Object.assign(analysis, { hints: [], advice: [], markable: new Map() })
+    advise(`${name} gains nothing: ${noGain}.`)
+  } else if (half) {
+    advise(`No component or hook here ${half}s ${name}. Tag it in each file that does, too.`)
+  }
   return { context, analysis, noGain }
 }
 
-function whyNoGain({ providers, reads }: Context): string | undefined {
-  if (providers.length === 0) return 'this file does not provide it, so move its provider here'
+function whyWhole({ providers }: Context): string | undefined {
   const kinds = new Set(providers.map(wholeValueOf))
-  if (!kinds.has(undefined)) {
-    return `its value is ${[...kinds].join(' or ')}, which has nothing to split`
-  }
-  if (reads.every(({ form }) => form === 'plain')) {
-    return 'no component or hook in this file reads it, so move the hook that reads it here'
-  }
+  if (kinds.size === 0 || kinds.has(undefined)) return
+  return `its value is ${[...kinds].join(' or ')}, which has nothing to split`
+}
+
+/** A gain takes a split provider and a tracked read, in one file or in two. */
+function missingHalfOf({ providers, reads }: Context): 'provide' | 'read' | undefined {
+  if (providers.length === 0) return 'provide'
+  if (reads.every(({ form }) => form === 'plain')) return 'read'
 }
 
 const SEVERITY: Kind[] = ['method', 'tracked', 'volatile']

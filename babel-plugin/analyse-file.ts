@@ -3,7 +3,7 @@ import type { Node } from '@babel/types'
 import { type Analysis, createAnalyser } from './analyse'
 import { type AnalysedContext, analyseContext } from './analyse-context'
 import { MAX_FILE_BYTES, SourceError, fileError } from './errors'
-import { type Context, findContexts } from './find/contexts'
+import { type Context, findContexts, importedContext, isUsed } from './find/contexts'
 import type { Hook } from './find/hooks'
 import { Marks } from './find/marks'
 import { findTagged, isContext } from './find/tags'
@@ -23,10 +23,8 @@ export function analyseFile(file: BabelFile, options: Options): Analysed[] {
   return explainingErrors(file, () => {
     const tagged = findTagged(file)
     if (tagged.length === 0) return []
-    for (const { name, tags, providers, reads } of tagged.filter(isContext)) {
-      if (providers.length + reads.length > 0) continue
-      throw new SourceError('UNUSED_CONTEXT', tags[0]!, name)
-    }
+    const unused = tagged.filter(isContext).find((context) => !isUsed(context))
+    if (unused) throw new SourceError('UNUSED_CONTEXT', unused.tags[0]!, unused.name)
     refuseLargeFile(file)
     const marks = marksIn(file, tagged)
     const analyse = createAnalyser(file.path, marks, options)
@@ -38,12 +36,23 @@ export function analyseFile(file: BabelFile, options: Options): Analysed[] {
   })
 }
 
-/** Analyses the tagged contexts, and all others at module level as if they had the tag. */
-export function analyseContexts(file: BabelFile, options: Options): AnalysedContext[] {
+/**
+ * Analyses the tagged contexts, and all others at module level as if they had the tag.
+ *
+ * @param imported The local names of the imports that are known to be contexts.
+ */
+export function analyseContexts(
+  file: BabelFile,
+  options: Options,
+  imported: string[] = [],
+): AnalysedContext[] {
   return explainingErrors(file, () => {
     const tagged = findTagged(file)
     const declarations = new Set<Node>(tagged.map(({ path }) => path.node))
-    const untagged = findContexts(file.path).filter(({ path }) => !declarations.has(path.node))
+    const untagged = [
+      ...findContexts(file.path),
+      ...imported.map((name) => importedContext(file.scope.getBinding(name)!)),
+    ].filter(({ path }) => !declarations.has(path.node))
     const contexts = [...tagged.filter(isContext), ...untagged]
     if (contexts.length === 0) return []
     refuseLargeFile(file)

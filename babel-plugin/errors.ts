@@ -19,7 +19,10 @@ const SOURCE_ERRORS = {
     'Give it one: `const ThingContext = createContext(null)`.',
   UNUSED_CONTEXT: (name: string) =>
     `@bridged would have no effect, because this file neither provides nor reads \`${name}\`. ` +
-    `Move its provider and the hook that calls \`useContext(${name})\` into this file, or remove the tag.`,
+    `Move the tag to the import of \`${name}\` in each file that does.`,
+  AMBIGUOUS_IMPORT: () =>
+    '@bridged is on an import of several names, and it is not clear which is a context. ' +
+    'Put it before that name: `import { /* @bridged */ Theme, other }`.',
   CLASS: (name: string) =>
     `@bridged is on ${name}, and a class cannot call hooks. Put it on a hook at module level, or on a \`createContext\` line.`,
   ASYNC: (name: string) =>

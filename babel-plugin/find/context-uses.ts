@@ -31,7 +31,7 @@ export function findUses(context: Binding): Uses {
   /** Tells whether `id` is a variable that always holds what it is declared with. */
   function followAlias(id: t.Node, declarator: NodePath, held: Held): boolean {
     const alias = t.isIdentifier(id) ? declarator.scope.getBinding(id.name) : undefined
-    if (!alias?.constant || !context.constant) return false
+    if (!alias?.constant || context.constantViolations.length > 0) return false
     follow(alias, held)
     return true
   }

@@ -2,7 +2,7 @@
  * Finds the variables that hold a context.
  *
  *     const A = createContext(null)         export const B = React.createContext<T>(x) as U
- *     const C = (globalThis.c ??= createContext(null))
+ *     const C = (globalThis.c ??= createContext(null))       import { D } from './d'
  */
 import type { NodePath } from '@babel/core'
 import type { Binding } from '@babel/traverse'
@@ -15,16 +15,55 @@ import type { Chain } from './targets'
 
 export interface Context extends Uses {
   name: string
-  path: NodePath<t.VariableDeclarator>
+  /** Its declarator, or the specifier that imports it. */
+  path: NodePath
   binding: Binding
+  /** Whether it is imported or exported, so that other files may provide or read it. */
+  isShared: boolean
   /** Empty for a context that has no tag. */
   tags: t.Comment[]
 }
+
+export const isUsed = ({ providers, reads }: Context): boolean =>
+  providers.length + reads.length > 0
 
 /** Every context that is declared at module level. */
 export function findContexts(program: NodePath<t.Program>): Context[] {
   const declarators = new Set(Object.values(program.scope.bindings).map(({ path }) => path))
   return [...declarators].flatMap((path) => (path.isVariableDeclarator() && contextOf(path)) || [])
+}
+
+/** Takes an import for a context, which one file cannot tell. */
+export function importedContext(binding: Binding): Context {
+  const { identifier, path } = binding
+  return { name: identifier.name, path, binding, isShared: true, tags: [], ...findUses(binding) }
+}
+
+/**
+ * The contexts that a tag on an import stands for: the name after it, or the import's only one.
+ * Among several, `<Select value>` looks like a provider and `use(promise)` like a read, so a name
+ * counts only if it ends in `Context` or goes to `useContext`.
+ */
+export function contextsImportedAt(statement: NodePath, chain: Chain, tag: t.Comment): Context[] {
+  if (!statement.isImportDeclaration() || statement.node.importKind === 'type') return []
+  const { specifiers } = statement.node
+  const named = specifiers.find((specifier) => chain.includes(specifier))
+  const contexts = (named ? [named] : specifiers)
+    .filter(
+      (item) => !isHookName(item.local.name) && !t.isImportSpecifier(item, { importKind: 'type' }),
+    )
+    .filter((item) => !t.isImportNamespaceSpecifier(item))
+    .flatMap(({ local }) => statement.scope.getBinding(local.name) ?? [])
+    .map((binding) => ({ ...importedContext(binding), tags: [tag] }))
+  if (contexts.length <= 1) return contexts
+
+  const certain = contexts.filter(
+    (context) =>
+      (context.name.endsWith('Context') && isUsed(context)) ||
+      context.reads.some(({ path }) => reactCallOf(path.node, path.scope) === 'useContext'),
+  )
+  if (certain.length === 0) throw new SourceError('AMBIGUOUS_IMPORT', tag)
+  return certain
 }
 
 /** The context that a tag stands on. Gives nothing where the tag is not meant for one. */
@@ -50,7 +89,10 @@ function contextOf(path: NodePath<t.VariableDeclarator>): Context | undefined {
   const { id, init } = path.node
   if (id.type !== 'Identifier' || !init || !makesContext(init, path.scope)) return
   const binding = path.scope.getBinding(id.name)!
-  return { name: id.name, path, binding, tags: [], ...findUses(binding) }
+  const uses = findUses(binding)
+  // Exported, returned or passed on. `C.Consumer` and the like give nothing away.
+  const isShared = uses.otherUses.some(({ key }) => key !== 'object')
+  return { name: id.name, path, binding, isShared, tags: [], ...uses }
 }
 
 function makesContext(expression: t.Node, scope: NodePath['scope']): boolean {

@@ -2,9 +2,9 @@
 import type { BabelFile } from '@babel/core'
 import type * as t from '@babel/types'
 import { SourceError } from '../errors'
-import { type Context, contextAt } from './contexts'
+import { type Context, contextAt, contextsImportedAt, isUsed } from './contexts'
 import { type Hook, hookAt } from './hooks'
-import { findTargets } from './targets'
+import { type Chain, findTargets } from './targets'
 import { hasWord } from './words'
 
 /** In source order. */
@@ -16,26 +16,32 @@ export function findTagged(file: BabelFile): (Hook | Context)[] {
   const byLastLine = new Map([...statements].map(([node, path]) => [node.loc?.end.line, path]))
   const found = new Map<t.Node, Hook | Context>()
 
-  function taggedAfter(tag: t.Comment): Hook | Context {
+  function taggedAfter(tag: t.Comment): (Hook | Context)[] {
     const chain = targets.get(tag)
     const statement = chain && statements.get(chain.at(-2)!)
     if (!statement) throw new SourceError('DANGLING_TAG', tag)
-    return contextAt(statement, chain, tag) ?? hookAt(statement, chain, tag)
+    const imported = contextsImportedAt(statement, chain, tag)
+    if (imported.length > 0) return imported
+    return [contextAt(statement, chain, tag) ?? hookAt(statement, chain, tag)]
   }
 
   /** `const C = createContext(null) // @bridged` is not meant for the next line. */
-  function contextBefore(tag: t.Comment): Context | undefined {
+  function contextsBefore(tag: t.Comment): Context[] {
     const statement = byLastLine.get(tag.loc?.start.line)
     const next = targets.get(tag)?.[0]
-    if (!statement || next?.loc?.start.line === tag.loc?.end.line) return
-    return contextAt(statement, [statement.node, file.ast.program], tag)
+    if (!statement || next?.loc?.start.line === tag.loc?.end.line) return []
+    const chain: Chain = [statement.node, file.ast.program]
+    const declared = contextAt(statement, chain, tag)
+    return declared ? [declared] : contextsImportedAt(statement, chain, tag).filter(isUsed)
   }
 
   for (const tag of tags) {
-    const tagged = contextBefore(tag) ?? taggedAfter(tag)
-    const known = found.get(tagged.path.node)
-    if (known) known.tags.push(tag)
-    else found.set(tagged.path.node, tagged)
+    const before = contextsBefore(tag)
+    for (const tagged of before.length > 0 ? before : taggedAfter(tag)) {
+      const known = found.get(tagged.path.node)
+      if (known) known.tags.push(tag)
+      else found.set(tagged.path.node, tagged)
+    }
   }
   return [...found.values()]
 }
