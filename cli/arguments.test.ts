@@ -28,6 +28,8 @@ test.each([
   [['explain', '--in-place'], '--in-place takes MODULE:HOOK, such as `my-grid:useGrid`.'],
   [['explain', '--in-place', 'useGrid'], 'such as `my-grid:useGrid`, not `useGrid`.'],
   [['explain', '--in-place', '--json'], 'not `--json`.'],
+  [['check', '--write'], '--write goes with `adopt` only.'],
+  [['adopt', '--code'], '--code goes with `explain` only.'],
   [['explain', ''], 'One of the paths is empty.'],
   [['src/cart.ts'], 'There is no command `src/cart.ts`.'],
   [['--json'], 'The command is missing.'],
@@ -35,7 +37,7 @@ test.each([
 ])('%j is refused in one line', (args, message) => {
   const { exitCode, stdout, stderr } = runIn('.', args)
   expect({ exitCode, stdout }).toEqual({ exitCode: 2, stdout: '' })
-  expect(stderr).toMatch(/^bridged: .* See `bridged --help`\.\n$/)
+  expect(stderr).toMatch(/^bridged: \[BRIDGED_USAGE\] .* See `bridged --help`\.\n$/)
   expect(stderr).toContain(message)
 })
 

@@ -1,14 +1,25 @@
 import { parseArgs } from 'node:util'
+import { CliError } from './errors'
 
-export const HELP = `Usage: bridged explain [paths…] [options]
+export const HELP = `Usage: bridged explain [paths…] [--json | --code]
+       bridged adopt   [paths…] [--json] [--write]
+       bridged check   [paths…] [--json]
 
-Shows how each @bridged hook is split, and why. It writes no file.
+  explain   Shows how each @bridged hook and context is split, and why.
+  adopt     Shows the comments that would speed up an application: @bridged on
+            each context that stands to gain, and @method on each function that
+            readers use in handlers only.
+  check     Exits 1 for a compile error, or for a @method that a reader uses
+            other than in a handler.
 
 Paths are files, folders or quoted globs; the default is the current folder.
-node_modules and hidden folders are skipped unless you name them.
+node_modules and hidden folders are skipped unless you name them. Readers are
+looked for in the whole project, whatever the paths.
 
 Options:
-  --json                   Print an array of { file, hook, line, keys }
+  --write                  Add the comments. No other byte changes, and without
+                           this no command writes a file.
+  --json                   Print the report as JSON
   --code                   Also print each file's compiled code
   --in-place MODULE:HOOK   A hook whose result mutates in place, as in the
                            build's inPlaceHooks option. Can be repeated.
@@ -21,30 +32,36 @@ Kinds:
   volatile   Its readers re-render with every render of the provider
 
 Examples:
+  bridged adopt --write
   bridged explain src/cart.ts
   bridged explain 'src/**/use-*.ts' --json
-  bridged explain src --in-place my-grid:useGrid
+  bridged check src --in-place my-grid:useGrid
 `
+
+const COMMANDS = ['explain', 'adopt', 'check'] as const
 
 const OPTIONS = {
   json: { type: 'boolean' },
   code: { type: 'boolean' },
+  write: { type: 'boolean' },
   'in-place': { type: 'string', multiple: true },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const
 
-export interface Explain {
-  name: 'explain'
+export type InPlaceHooks = Record<string, string[]>
+
+export interface Options {
   paths: string[]
   json: boolean
   code: boolean
-  inPlaceHooks: Record<string, string[]>
+  write: boolean
+  inPlaceHooks: InPlaceHooks
 }
 
-export type Command = Explain | { name: 'help' | 'version' }
+export type Command = ({ name: (typeof COMMANDS)[number] } & Options) | { name: 'help' | 'version' }
 
-export class UsageError extends Error {}
+const usage = (fault: string): CliError => new CliError('USAGE', fault)
 
 export function readArguments(args: string[]): Command {
   // Not strict, because Node's own messages run over several lines and speak of its API.
@@ -56,30 +73,34 @@ export function readArguments(args: string[]): Command {
   })
   const options = tokens.filter((token) => token.kind === 'option')
   for (const { name, rawName, value } of options) {
-    if (!Object.hasOwn(OPTIONS, name)) throw new UsageError(`There is no option ${rawName}.`)
+    if (!Object.hasOwn(OPTIONS, name)) throw usage(`There is no option ${rawName}.`)
     if (name !== 'in-place' && value !== undefined) {
-      throw new UsageError(`${rawName} takes no value.`)
+      throw usage(`${rawName} takes no value.`)
     }
   }
 
   const [name, ...paths] = positionals
   if (values.help || name === 'help' || args.length === 0) return { name: 'help' }
   if (values.version) return { name: 'version' }
-  if (name !== 'explain') {
+  const command = COMMANDS.find((known) => known === name)
+  if (!command) {
     const fault = name === undefined ? 'The command is missing' : `There is no command \`${name}\``
-    throw new UsageError(`${fault}. Write \`bridged explain [paths…]\`.`)
+    throw usage(`${fault}. Write \`adopt\`, \`check\` or \`explain\`.`)
   }
+  if (values.write && command !== 'adopt') throw usage('--write goes with `adopt` only.')
+  if (values.code && command !== 'explain') throw usage('--code goes with `explain` only.')
   if (values.json && values.code) {
-    throw new UsageError('--json has no place for the output of --code. Use one of them.')
+    throw usage('--json has no place for the output of --code. Use one of them.')
   }
   // An unset shell variable must not stand for the current folder.
-  if (paths.includes('')) throw new UsageError('One of the paths is empty.')
+  if (paths.includes('')) throw usage('One of the paths is empty.')
 
   return {
-    name,
+    name: command,
     paths: paths.length > 0 ? paths : ['.'],
     json: !!values.json,
     code: !!values.code,
+    write: !!values.write,
     inPlaceHooks: readInPlaceHooks(
       options.filter(({ name }) => name === 'in-place').map(({ value }) => value ?? ''),
     ),
@@ -89,13 +110,13 @@ export function readArguments(args: string[]): Command {
 // The module may hold a colon of its own: `npm:my-grid:useGrid,useRows`.
 const MODULE_AND_HOOKS = /^(.+):([\p{ID_Continue}$]+(?:,[\p{ID_Continue}$]+)*)$/u
 
-function readInPlaceHooks(entries: string[]): Record<string, string[]> {
+function readInPlaceHooks(entries: string[]): InPlaceHooks {
   const hooks = new Map<string, string[]>()
   for (const entry of entries) {
     const [, module, names] = MODULE_AND_HOOKS.exec(entry) ?? []
     if (!module || !names) {
       const given = entry && `, not \`${entry}\``
-      throw new UsageError(`--in-place takes MODULE:HOOK, such as \`my-grid:useGrid\`${given}.`)
+      throw usage(`--in-place takes MODULE:HOOK, such as \`my-grid:useGrid\`${given}.`)
     }
     hooks.set(module, [...(hooks.get(module) ?? []), ...names.split(',')])
   }

@@ -44,10 +44,18 @@ test.each([
   [
     'a code page',
     Buffer.from(SOURCE, 'latin1'),
-    'a.ts:3: This line is in an encoding other than UTF-8. Save the file as UTF-8.\n',
+    'a.ts:3: [BRIDGED_ENCODING] This line is in an encoding other than UTF-8. Save the file as UTF-8.\n',
   ],
-  ['UTF-32 LE', utf32le(BOM + SOURCE), 'a.ts: This file is in UTF-32. Save it as UTF-8.\n'],
-  ['UTF-32 BE', utf32le(SOURCE).swap32(), 'a.ts: This file is in UTF-32. Save it as UTF-8.\n'],
+  [
+    'UTF-32 LE',
+    utf32le(BOM + SOURCE),
+    'a.ts: [BRIDGED_ENCODING] This file is in UTF-32. Save the file as UTF-8.\n',
+  ],
+  [
+    'UTF-32 BE',
+    utf32le(SOURCE).swap32(),
+    'a.ts: [BRIDGED_ENCODING] This file is in UTF-32. Save the file as UTF-8.\n',
+  ],
 ])('%s gives a message that names the cause', (_, content, stderr) => {
   expect(explain({ 'a.ts': content })).toEqual({ exitCode: 1, stdout: '', stderr })
 })

@@ -3,6 +3,7 @@ import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs'
 import { dirname, extname, join, normalize, relative, resolve, sep } from 'node:path'
 import { globSync, isDynamicPattern } from 'tinyglobby'
 import { SOURCE_EXTENSIONS } from '../babel-plugin/source-file'
+import { CliError } from './errors'
 
 export const isSourceFile = (path: string): boolean =>
   SOURCE_EXTENSIONS.includes(extname(path).slice(1))
@@ -80,7 +81,8 @@ function expand(glob: string, cwd: string): string[] {
     expandDirectories: false,
   }).filter((match) => match.endsWith('/') || isSourceFile(match))
 
-  if (matches.length === 0) throw new Error('No JavaScript or TypeScript file matches this.')
+  if (matches.length === 0)
+    throw new CliError('NO_FILE', 'No JavaScript or TypeScript file matches this.')
   return matches.sort().map((match) => join(base, match))
 }
 

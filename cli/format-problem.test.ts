@@ -2,22 +2,22 @@ import { expect, test } from 'vitest'
 import { HOOK, explain } from './testing/project'
 
 test.each([
-  ['a missing path', undefined, /^bad\.ts: No such file or folder\.$/],
+  ['a missing path', undefined, /^bad\.ts: \[BRIDGED_NO_FILE\] No such file or folder\.$/],
   [
     'a link to itself',
     { linkTo: 'bad.ts' },
-    /^bad\.ts: This symbolic link leads back to itself\.$/,
+    /^bad\.ts: \[BRIDGED_UNREADABLE\] This symbolic link leads back to itself\.$/,
   ],
-  ['a syntax error', `${HOOK}const = 1`, /^bad\.ts:2:7: Syntax error: Unexpected token$/],
+  ['a syntax error', `${HOOK}const = 1`, /^bad\.ts:2:7: \[BRIDGED_SYNTAX\] Unexpected token$/],
   [
     'syntax that needs a plugin',
     `${HOOK}a |> b`,
-    /^bad\.ts:2:3: Syntax error: Support .* enabled$/,
+    /^bad\.ts:2:3: \[BRIDGED_SYNTAX\] .* requires enabling the parser plugin/,
   ],
   [
     'a compile error',
     '\n/* @bridged */ function total() { return 1 }',
-    /^bad\.ts:2:1: \[BRIDGED_NOT_A_HOOK\] .* or remove the tag\.$/,
+    /^bad\.ts:2:1: \[BRIDGED_NOT_A_HOOK\] .* not named like a hook/,
   ],
   [
     'a file over 5 MB',
@@ -41,14 +41,16 @@ test('a glob that matches nothing is named, and --json is still an array', () =>
   expect(explain({}, 'src/*.ts', '--json')).toEqual({
     exitCode: 1,
     stdout: '[]\n',
-    stderr: 'src/*.ts: No JavaScript or TypeScript file matches this.\n',
+    stderr: 'src/*.ts: [BRIDGED_NO_FILE] No JavaScript or TypeScript file matches this.\n',
   })
 })
 
 test('a tag in a kind of file that no build compiles is an error when the file is named', () => {
   const { exitCode, stderr } = explain({ 'a.vue': HOOK, 'b.css': '' }, 'a.vue', 'b.css')
   expect(exitCode).toBe(1)
-  expect(stderr).toMatch(/^a\.vue: This file has a @bridged tag, but only these are compiled.*\n$/)
+  expect(stderr).toMatch(
+    /^a\.vue: \[BRIDGED_NOT_SOURCE\] This file has a @bridged tag, but only these are compiled.*\n$/,
+  )
 })
 
 test('the summary counts the errors', () => {

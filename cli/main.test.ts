@@ -39,7 +39,7 @@ test('prints all of a long report before it exits with an error', () => {
   const root = createProject({ 'a.ts': `${HOOK}}`, 'b.ts': LONG })
   const { status, stdout, stderr } = bridged(root, 'explain', '--json')
   expect(status).toBe(1)
-  expect(stderr).toBe('a.ts:2:1: Syntax error: Unexpected token\n')
+  expect(stderr).toBe('a.ts:2:1: [BRIDGED_SYNTAX] Unexpected token\n')
   expect(Object.keys(JSON.parse(stdout)[0].keys)).toEqual(keys)
 })
 

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { progressOn } from './progress'
 import { run } from './run'
 import { styleFor } from './terminal'
 
@@ -11,10 +12,18 @@ for (const stream of [process.stdout, process.stderr]) {
   })
 }
 
+const progress = progressOn(process.stderr, process.env)
+
+const writeTo = (stream: NodeJS.WriteStream) => (text: string) => {
+  progress.clear()
+  stream.write(text)
+}
+
 // Not `process.exit`, which would cut off what a slow pipe has yet to take.
 process.exitCode = run(process.argv.slice(2), {
   cwd: process.cwd(),
   style: styleFor(process.stdout, process.env),
-  out: (text) => process.stdout.write(text),
-  err: (text) => process.stderr.write(text),
+  out: writeTo(process.stdout),
+  err: writeTo(process.stderr),
+  progress: progress.show,
 })

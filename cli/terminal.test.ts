@@ -25,7 +25,9 @@ describe('control characters in names, keys and comments', () => {
     const { stdout, stderr } = explain(files, ...args)
     expect(controls.filter((control) => (stdout + stderr).includes(control))).toEqual([])
     expect(stdout).toContain('\\u001b\\u0007\\u007f\\u009b\\u202e[2J')
-    expect(stderr).toMatch(/^b.*\\u000a\.ts:2:1: Syntax error: Unexpected character '\\u001b'\.\n$/)
+    expect(stderr).toMatch(
+      /^b.*\\u000a\.ts:2:1: \[BRIDGED_SYNTAX\] Unexpected character '\\u001b'\.\n$/,
+    )
   })
 
   test('come back from --json as they were', () => {

@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSyn
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { onTestFinished } from 'vitest'
+import type { Plan, Report } from '../adopt/types'
 import { run } from '../run'
 import { type Style, styleFor } from '../terminal'
 
@@ -57,3 +58,43 @@ export function useDraft(post) {
   return { text, setText, submit, /* @volatile */ now: Date.now() }
 }
 `
+
+export const adopt = (files: Files, ...args: string[]): Outcome =>
+  runIn(createProject(files), ['adopt', ...args])
+
+/** A context whose `add` closes over state, and so is tracked. */
+export const CART = `import { createContext, useContext, useState } from 'react'
+
+export const CartContext = createContext(null)
+
+export function CartProvider({ children }) {
+  const [items, setItems] = useState([])
+  const [note, setNote] = useState('')
+  const add = (item) => setItems([...items, item])
+  return (
+    <CartContext value={{ items, note, setNote, add }}>
+      {children}
+    </CartContext>
+  )
+}
+
+export function useCart() {
+  const cart = useContext(CartContext)
+  if (!cart) throw new Error('No cart')
+  return cart
+}
+`
+
+/** A file with one component, `Reader`, that has this body. */
+export const reader = (body: string, imports = "import { useCart } from './cart'"): string =>
+  `${imports}\nexport function Reader(props) {\n${body}\n}\n`
+
+export const IN_HANDLER = 'const { add } = useCart(); return <a onClick={() => add(1)} />'
+export const IN_RENDER = 'const { add } = useCart(); return add(1)'
+
+/** What `adopt` decides for the first context or hook in a project. */
+export function planFor(files: Files, ...args: string[]): Plan {
+  const { stdout, stderr } = adopt(files, '--json', ...args)
+  if (stderr) throw new Error(stderr)
+  return (JSON.parse(stdout) as Report).found[0]!
+}

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { DRAFT, HOOK, explain } from './testing/project'
+import { DRAFT, HOOK, explain } from '../testing/project'
 
 const json = (files, ...args) => JSON.parse(explain(files, '--json', ...args).stdout)
 

@@ -1,10 +1,10 @@
 import { stripVTControlCharacters } from 'node:util'
 import { expect, test } from 'vitest'
-import { bridgeOf } from '../runtime'
-import { loadModule } from '../testing/load-module'
+import { bridgeOf } from '../../runtime'
+import { loadModule } from '../../testing/load-module'
 import { formatFile } from './format-text'
-import { styleFor } from './terminal'
-import { DRAFT, HOOK, explain } from './testing/project'
+import { styleFor } from '../terminal'
+import { DRAFT, HOOK, explain } from '../testing/project'
 
 const key = (kind, reason) => [reason.split(' ')[0], { kind, captures: [], reason }]
 const EXPLAINED = {

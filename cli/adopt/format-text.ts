@@ -1,0 +1,84 @@
+// The report for people.
+//
+//     CartContext  src/cart.tsx:4
+//       add       /* @bridged */
+//       readers   Badge, Row, Total
+//       tracked   items → read by 2; a change spares 1 of 3 readers
+//       method    add → add /* @method */, since only handlers use it: …
+import { COLOURS, count, fit, heading, row } from '../layout'
+import { type Style, printable } from '../terminal'
+import { MARK, TAG } from './places'
+import type { KeyPlan, Plan, Report, SetupStep } from './types'
+
+const MAX_NAMES = 8
+const MAX_UNSEEN = 5
+
+interface Run {
+  write: boolean
+  searched: number
+}
+
+export function formatReport(report: Report, run: Run, style: Style): string {
+  const isLeft = ({ tag }: Plan): boolean => tag.action === 'leave'
+  const left = report.found.filter(isLeft).map((plan) => formatLeft(plan, style))
+  const blocks = [
+    ...report.found.filter((plan) => !isLeft(plan)).map((plan) => formatPlan(plan, style)),
+    ...(left.length > 0 ? [[style.bold('Left as plain Context'), ...left].join('\n')] : []),
+    formatSummary(report, run),
+    ...report.setup.map((step) => formatStep(step, style)),
+  ]
+  return `${blocks.join('\n\n')}\n`
+}
+
+function formatPlan({ name, file, line, tag, keys, readers, unseen }: Plan, style: Style): string {
+  const lines = [heading(name, `${file}:${line}`, style)]
+  if (tag.action === 'add') lines.push(row('add', style.magenta, [TAG]))
+  else lines.push(row('keep', style.dim, fit(tag.reason, style)))
+
+  const names = [...new Set(readers.map((reader) => reader.name))]
+  const others = names.length > MAX_NAMES ? ` and ${names.length - MAX_NAMES} more` : ''
+  const list = names.slice(0, MAX_NAMES).join(', ') + others
+  lines.push(row('readers', style.dim, fit(list || 'none found', style)))
+
+  for (const [key, plan] of Object.entries(keys)) {
+    const text = fit(`${key} → ${outcomeOf(plan, readers.length)}`, style, '  ')
+    lines.push(row(plan.kind, style[COLOURS[plan.kind]], text))
+  }
+  for (const { file, line, reason } of unseen.slice(0, MAX_UNSEEN)) {
+    const place = line ? `${file}:${line}` : file
+    lines.push(row('unseen', style.yellow, fit(`${reason} (${place})`, style, '  ')))
+  }
+  if (unseen.length > MAX_UNSEEN) {
+    lines.push(row('unseen', style.yellow, [`${unseen.length - MAX_UNSEEN} more, in --json`]))
+  }
+  return lines.join('\n')
+}
+
+function outcomeOf({ kind, readers, spared, mark }: KeyPlan, all: number): string {
+  if (mark?.action === 'add') return `add ${MARK}, since ${mark.reason}`
+  if (mark?.action === 'leave') return `no mark: ${mark.reason}`
+  const read = readers > 0 ? `read by ${readers}` : 'not read'
+  if (kind === 'method') return `${read}, and never changes`
+  return all > 0 ? `${read}; a change spares ${spared} of ${count(all, 'reader')}` : read
+}
+
+const formatLeft = ({ name, file, line, tag }: Plan, style: Style): string =>
+  `  ${heading(name, `${file}:${line}`, style)}  ${printable(tag.reason)}`
+
+function formatSummary({ found, written }: Report, { write, searched }: Run): string {
+  if (found.length === 0) return `No context or @bridged hook in ${count(searched, 'file')}.`
+  const plans = write ? found.filter(({ file }) => written.includes(file)) : found
+  const tags = plans.filter(({ tag }) => tag.action === 'add').length
+  const keys = plans.flatMap((plan) => Object.values(plan.keys))
+  const marks = keys.filter(({ mark }) => mark?.action === 'add').length
+  const comments = `${count(tags, 'tag')} and ${count(marks, 'mark')}`
+  if (tags + marks === 0) return write ? 'No file was changed.' : 'Nothing to add.'
+  return write
+    ? `Added ${comments} to ${count(written.length, 'file')}.`
+    : `Would add ${comments}. Run this again with --write to add them.`
+}
+
+function formatStep({ file, description, lines }: SetupStep, style: Style): string {
+  const where = file === '.' ? '' : ` in ${printable(file)}`
+  return [style.bold(`${description}${where}:`), ...lines].join('\n  ')
+}

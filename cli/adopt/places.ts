@@ -1,0 +1,102 @@
+/**
+ * Where a comment can go so that a formatter leaves the file as it is: on a line of its own above
+ * what starts a line, or else within a line that has room for it.
+ */
+import type { NodePath } from '@babel/core'
+import * as t from '@babel/types'
+import { unwrap } from '../../babel-plugin/syntax'
+import type { Insertion } from '../decode'
+
+export const TAG = '/* @bridged */'
+export const MARK = '/* @method */'
+
+/** Comments that speak of the line below them, and so have to stay next to it. */
+const DIRECTIVE = /-next-line|@ts-(expect-error|ignore)|\$Flow\w+|(biome|deno-lint|[vc]8)[- ]ignore/
+
+const startOfLine = (text: string, offset: number): number =>
+  offset && Math.max(text.lastIndexOf('\n', offset - 1), text.lastIndexOf('\r', offset - 1)) + 1
+
+/** What precedes an offset on its line, if that is only white space. */
+function indentBefore(text: string, offset: number): string | undefined {
+  const before = text.slice(startOfLine(text, offset), offset)
+  return /^[ \t]*$/.test(before) ? before : undefined
+}
+
+function before(node: t.Node, comment: string, text: string): Insertion {
+  const indent = indentBefore(text, node.start!)
+  if (indent === undefined) return { offset: node.start!, text: `${comment} ` }
+
+  let offset = node.start!
+  for (const { start, value } of node.leadingComments?.toReversed() ?? []) {
+    if (!DIRECTIVE.test(value) || indentBefore(text, start!) === undefined) break
+    offset = start!
+  }
+  const start = startOfLine(text, offset)
+  const lineEnd = /\r\n?|\n/.exec(text.slice(Math.max(0, start - 2)))?.[0] ?? '\n'
+  return { offset: start, text: indent + comment + lineEnd }
+}
+
+/** A declaration's statement, unless that declares something else first or as well. */
+function statementOf(declared: NodePath): t.Node {
+  const { node, parent } = declared
+  if (t.isVariableDeclaration(parent) && parent.declarations.length > 1) return node
+  const statement = t.isVariableDeclaration(parent) ? declared.parentPath! : declared
+  return t.isExportNamedDeclaration(statement.parent) ? statement.parent : statement.node
+}
+
+export const placeOfTag = (declarator: NodePath, text: string): Insertion =>
+  before(statementOf(declarator), TAG, text)
+
+/** The places that mark the property or element `node`: itself, and its function's declaration. */
+export function placesOfMark(node: t.Node, program: NodePath, text: string): Insertion[] {
+  const value = unwrap(t.isObjectProperty(node) ? node.value : node)
+  const declaration = t.isIdentifier(value) && declarationOf(value, program)
+  return (declaration ? [node, declaration] : [node]).map((place) => before(place, MARK, text))
+}
+
+function declarationOf(name: t.Identifier, program: NodePath): t.Node | undefined {
+  const reference = pathOf(name, program)
+  const binding = reference?.scope.getBinding(name.name)
+  if (!binding?.constant || binding.scope.path.isProgram()) return
+  const { path, identifier } = binding
+  if ('id' in path.node && path.node.id === identifier) return statementOf(path)
+
+  // `[open, setOpen]`, or `{ onSave: save = noop }`.
+  const inPattern = pathOf(identifier, program)?.find(
+    ({ parent }) => t.isArrayPattern(parent) || t.isObjectPattern(parent),
+  )
+  return inPattern?.node
+}
+
+function pathOf(node: t.Node, program: NodePath): NodePath | undefined {
+  let found: NodePath | undefined
+  program.traverse({
+    enter(path) {
+      if (path.node === node) found = path
+      if (path.node.start! > node.start! || path.node.end! < node.end!) path.skip()
+    },
+  })
+  return found
+}
+
+export interface LineLimit {
+  width: number
+  tabWidth: number
+}
+
+/** Whether each line that keeps to the limit still does so with these comments in it. */
+export function fits(insertions: Insertion[], text: string, limit: LineLimit): boolean {
+  const widths = new Map<number, number>()
+  return insertions.every(({ offset, text: added }) => {
+    if (!added.endsWith(' ')) return true
+    const start = startOfLine(text, offset)
+    const width = widthOf(/.*/.exec(text.slice(start))![0], limit)
+    widths.set(start, (widths.get(start) ?? width) + added.length)
+    return width > limit.width || widths.get(start)! <= limit.width
+  })
+}
+
+const WIDE = /[\p{sc=Han}\p{sc=Hangul}\u3000-\u30ff\uff01-\uff60\p{Emoji_Presentation}]/gu
+
+const widthOf = (line: string, { tabWidth }: LineLimit): number =>
+  line.replaceAll('\t', ' '.repeat(tabWidth)).replace(WIDE, '  ').length

@@ -1,0 +1,48 @@
+/** What `adopt` decides. It is also what `--json` prints. */
+import type { Kind } from '../../babel-plugin/analyse'
+import type { Problem } from '../format-problem'
+
+export interface Decision {
+  /** `add` a comment, `keep` the one that is there, or `leave` the place without one. */
+  action: 'add' | 'keep' | 'leave'
+  reason: string
+}
+
+export interface KeyPlan {
+  /** As it is once the comments are in. */
+  kind: Kind
+  /** How many readers take the key. */
+  readers: number
+  /** How many readers do not re-render when it changes, which all would below Context. */
+  spared: number
+  /** For a function that `@method` could steady. */
+  mark?: Decision
+}
+
+export interface Plan {
+  file: string
+  line: number
+  name: string
+  kind: 'context' | 'hook'
+  tag: Decision
+  keys: Record<string, KeyPlan>
+  readers: { name: string; file: string; line?: number; keys: string[]; followsAll: boolean }[]
+  /** Places that may hold more readers. */
+  unseen: { file: string; line?: number; reason: string }[]
+}
+
+/** Something that the project needs before the comments have any effect. */
+export interface SetupStep {
+  /** The folder to run a command in, or the config to edit. */
+  file: string
+  description: string
+  lines: string[]
+}
+
+export interface Report {
+  found: Plan[]
+  /** The files that `--write` replaced. */
+  written: string[]
+  setup: SetupStep[]
+  errors: Problem[]
+}

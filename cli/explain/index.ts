@@ -1,0 +1,78 @@
+/** `bridged explain`: how each hook and tagged context is split, and what its readers add to that. */
+import { resolve } from 'node:path'
+import type { KeyReport } from '../../babel-plugin/analyse'
+import type { Options } from '../arguments'
+import { compile } from '../compile'
+import { decode } from '../decode'
+import { isCalled, judge } from '../readers/judge'
+import type { Readership } from '../readers/types'
+import type { Surveyed } from '../survey'
+import type { Task } from '../task'
+import { formatJson } from './format-json'
+import { formatFile, formatSummary } from './format-text'
+import type { ExplainedFile, ExplainedHook, KeptBy } from './types'
+
+export function explain({ paths, json, code, inPlaceHooks }: Options, task: Task): void {
+  const { cwd, out, style } = task.host
+  const files = task.survey(paths, { inPlaceHooks })
+  const readerships = task.findReaders(
+    files.flatMap(({ found }) => found).filter(({ functions }) => functions.length > 0),
+  )
+
+  const explained = files.flatMap(({ path, bytes, found }): ExplainedFile | [] => {
+    try {
+      return {
+        file: path,
+        hooks: found.map((one) => withReaders(one, readerships.get(one), task)),
+        code: code ? compile(decode(bytes), resolve(cwd, path), inPlaceHooks) : undefined,
+      }
+    } catch (error) {
+      task.complain(path, error)
+      return []
+    }
+  })
+
+  if (json) return out(formatJson(explained))
+  for (const file of explained) out(formatFile(file, style))
+  if (explained.length > 0 || task.problems.length === 0) {
+    out(formatSummary(explained, task.searched, task.problems.length, style))
+  }
+}
+
+/** Where readers are known, what they do takes the place of the analysis's "if only handlers…". */
+function withReaders(
+  found: Surveyed,
+  readership: Readership | undefined,
+  task: Task,
+): ExplainedHook {
+  const { kind, name, line, advice, markable } = found
+  const keys = new Map<string, KeyReport & { keptBy?: KeptBy[] }>(found.keys)
+  const answers = new Map<string | undefined, string>()
+
+  for (const [key, { isFunction, isMarked }] of markable) {
+    const report = keys.get(key)
+    if (!readership || isMarked || report?.kind !== 'tracked') continue
+    if (!isFunction && !isCalled(key, readership)) continue
+    const { handlers, obstacles } = judge(key, readership)
+    const [first, ...others] = obstacles
+    if (first) {
+      const more = others.length > 0 ? `, and ${others.length} more` : ''
+      answers.set(key, `${key} stays tracked: ${first.what} (${task.placeOf(first)}${more}).`)
+      const keptBy = obstacles.map(({ file, line, what }) => ({
+        file: task.pathOf(file),
+        line,
+        reason: what,
+      }))
+      keys.set(key, { ...report, keptBy })
+    } else if (handlers.length > 0) {
+      const fix = '/* @method */ saves their renders, and `bridged adopt` adds it.'
+      answers.set(key, `${key} is used by its readers in handlers only. ${fix}`)
+    }
+  }
+
+  const unanswered = advice.filter(
+    ({ code, key }) => !answers.has(key) || (code !== 'method' && code !== 'foreign-function'),
+  )
+  const hints = [...new Set(unanswered.map(({ message }) => message)), ...answers.values()]
+  return { kind, name, line, keys, hints }
+}

@@ -1,0 +1,16 @@
+import type { BabelFile } from '@babel/core'
+import { parseTree, toBabelFile } from '../babel-plugin/source-file-tree'
+import { refusingDeepNesting } from '../babel-plugin/source-file'
+import { CliError } from './errors'
+
+/** A file with its scopes, parsed as the build's adapters parse it. */
+export function parse(text: string, file: string): BabelFile {
+  try {
+    return refusingDeepNesting(file, () => toBabelFile(parseTree(text, file), text, file))
+  } catch (error) {
+    if ((error as CliError).code !== 'BRIDGED_ENCODING') throw error
+    // Which code page it is cannot be told from the bytes, and a guess would misspell names.
+    const line = 1 + text.split(/\r\n?|\n/).findIndex((line) => line.includes('\uFFFD'))
+    throw new CliError('ENCODING', 'This line is in an encoding other than UTF-8', { line })
+  }
+}

@@ -1,0 +1,127 @@
+/** A project's files and who imports whom. Every file is read once, and none is parsed. */
+import { readFileSync } from 'node:fs'
+import { basename, dirname, resolve } from 'node:path'
+import { decode } from '../decode'
+import { type Package, publishedFiles, readPackage } from './packages'
+import { type Resolve, createResolve } from './resolve'
+import { type ComputedImport, type ScannedImport, scanImports } from './scan-imports'
+import { ancestorsOf, listTree, rootOf } from './tree'
+
+export interface Importer extends ScannedImport {
+  file: string
+  /** The specifier resolves to nothing, so it may mean this file or another. */
+  isUnresolved?: boolean
+}
+
+/** A place from which an export may be read unseen. */
+export interface BlindSpot {
+  file: string
+  line?: number
+  /** Completes "`useCart` …". */
+  why: string
+}
+
+export interface Project {
+  /** The real paths of its own source files. */
+  files: Set<string>
+  resolve: Resolve
+  /** The imports that may take this export. */
+  importersOf(file: string, name: string): Importer[]
+  blindSpotsOf(file: string): BlindSpot[]
+}
+
+function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key)
+  if (list) list.push(item)
+  else lists.set(key, [item])
+}
+
+/** The last word of a specifier that would lead to a file: `cart` of `cart.ts` and `cart/index.ts`. */
+const lastWord = (path: string): string =>
+  basename(path.replace(/([/\\]index)?(\.[cm]?[jt]sx?)?$/, '')).replace(/^[#~@$]/, '')
+
+/** The project that these real paths lie in, or the projects, taken as one. */
+export function loadProject(
+  paths: string[],
+  cwd: string,
+  onProgress: (done: number, total: number) => void,
+): Project {
+  const roots = new Set([...new Set(paths.map(dirname))].map((folder) => rootOf(folder, cwd)))
+  const { files, packageFolders, unlisted } = listTree([...roots])
+
+  const packages = new Map(packageFolders.map((folder) => [folder, readPackage(folder)]))
+  const packageOf = (file: string): Package | undefined =>
+    ancestorsOf(dirname(file))
+      .map((folder) => packages.get(folder))
+      .find((owner) => owner?.manifest.name)
+  const byPackage = new Map<Package | undefined, string[]>()
+  for (const file of files) append(byPackage, packageOf(file), file)
+  const filesOf = (owner: Package): string[] => byPackage.get(owner) ?? []
+  const owners = [...packages.values()].filter((owner) => owner !== undefined)
+  const published = new Set(owners.flatMap((owner) => publishedFiles(owner, filesOf(owner))))
+  const resolveImport = createResolve({ files, packages: owners, packageOf, filesOf })
+
+  // By file and export, where `*` stands for any. Unresolved ones go by export or by last word.
+  const importers = new Map<string, Importer[]>()
+  const computedImports: (ComputedImport & { file: string })[] = []
+  const unread: BlindSpot[] = unlisted.map((file) => ({ file, why: UNREAD }))
+
+  // What the project imports from outside its tree may hold readers too, so the set grows.
+  const queue = new Set([...files, ...paths])
+  let done = 0
+  for (const file of queue) {
+    onProgress(done++, queue.size)
+    let text: string
+    try {
+      text = decode(readFileSync(file))
+    } catch {
+      unread.push({ file, why: UNREAD })
+      continue
+    }
+    const { imports, computed } = scanImports(text)
+    for (const found of computed) computedImports.push({ ...found, file })
+    for (const found of imports) {
+      const targets = resolveImport(found.specifier, file)
+      const importer = { ...found, file, isUnresolved: !targets }
+      for (const name of new Set(found.names ?? ['*'])) {
+        const isNamed = name !== '*' && name !== 'default'
+        for (const target of new Set(targets ?? [isNamed ? '' : lastWord(found.specifier)])) {
+          append(importers, `${target}\0${name}`, importer)
+        }
+      }
+      for (const target of targets ?? []) queue.add(target)
+    }
+  }
+
+  return {
+    files,
+    resolve: resolveImport,
+    importersOf: (file, name) =>
+      [file, lastWord(file), ''].flatMap((target) =>
+        [name, '*'].flatMap((taken) => importers.get(`${target}\0${taken}`) ?? []),
+      ),
+    blindSpotsOf: (file) => [
+      ...unread,
+      ...(published.has(file) ? [{ file, why: publishedBy(packageOf(file)!) }] : []),
+      ...computedImports
+        .filter((computed) => mayLoad(computed, file))
+        .map(({ file, line }) => ({ file, line, why: 'may be loaded by a computed import' })),
+    ],
+  }
+}
+
+const UNREAD = 'may have readers here, which cannot be read'
+
+const publishedBy = ({ manifest }: Package): string =>
+  `is exported by ${manifest.name}, a package that is not "private", so it has readers elsewhere`
+
+function mayLoad(
+  { file, prefix, suffix }: ComputedImport & { file: string },
+  path: string,
+): boolean {
+  if (![path, path.replace(/\.\w+$/, '')].some((name) => name.endsWith(suffix))) return false
+  if (prefix.startsWith('.')) return path.startsWith(resolve(dirname(file), prefix))
+  // Behind an alias, as in `@/pages/`, only the folders after it are known.
+  const folders = /\/.+/.exec(prefix)?.[0]
+  return !!folders && path.replaceAll('\\', '/').includes(folders)
+}

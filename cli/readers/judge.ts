@@ -1,0 +1,31 @@
+/** What the uses of a key say about marking it `@method`. */
+import type { Readership, Use } from './types'
+
+export interface Judgement {
+  /** The handlers that call it. */
+  handlers: Use[]
+  /** All other uses of it, or of something that holds it. The plainest comes first. */
+  obstacles: Use[]
+}
+
+const PLAINEST_FIRST: Use['kind'][] = [
+  'render',
+  'effect',
+  'dependency',
+  'ref',
+  'late',
+  'escape',
+  'unseen',
+]
+
+export function judge(key: string, { uses }: Readership): Judgement {
+  const bearing = uses.filter((use) => !use.key || `${key}.`.startsWith(`${use.key}.`))
+  return {
+    handlers: bearing.filter(({ kind }) => kind === 'handler'),
+    obstacles: PLAINEST_FIRST.flatMap((kind) => bearing.filter((use) => use.kind === kind)),
+  }
+}
+
+/** Where the provider's file cannot tell whether a key holds a function, a reader's call does. */
+export const isCalled = (key: string, { uses }: Readership): boolean =>
+  uses.some((use) => use.key === key && use.isCall)

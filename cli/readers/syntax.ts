@@ -1,0 +1,150 @@
+/** Questions about a reader's code that need its scopes. */
+import type { NodePath } from '@babel/core'
+import * as t from '@babel/types'
+import { importOf } from '../../babel-plugin/find/imports'
+import {
+  type Call,
+  isCall,
+  isHookName,
+  isMember,
+  isTransparent,
+  keyOf,
+} from '../../babel-plugin/syntax'
+
+export const nameOf = (node: t.Identifier | t.StringLiteral): string =>
+  node.type === 'Identifier' ? node.name : node.value
+
+export function unwrapped(path: NodePath): NodePath {
+  return isTransparent(path.node) ? unwrapped(path.get('expression') as NodePath) : path
+}
+
+export interface Callee {
+  /** As its module exports it, or the method's name. */
+  name: string
+  isMethod: boolean
+  isGlobal: boolean
+  fromReact: boolean
+}
+
+export function calleeOf(call: NodePath<Call>): Callee {
+  const callee = unwrapped(call.get('callee') as NodePath)
+  const { node } = callee
+  const isMethod = isMember(node)
+  const root = isMethod ? unwrapped(callee.get('object') as NodePath).node : node
+  const declared = t.isIdentifier(root) ? call.scope.getBinding(root.name)?.path : undefined
+  const written = isMethod ? keyOf(node) : t.isIdentifier(node) ? node.name : undefined
+  const imported = importOf(node, call.scope)
+  return {
+    name: imported && imported.name !== 'default' ? imported.name : (written ?? ''),
+    isMethod,
+    isGlobal: t.isIdentifier(root) && !declared,
+    fromReact: imported?.module === 'react',
+  }
+}
+
+export function requiredBy(node: t.Node): string | undefined {
+  return t.isCallExpression(node) && t.isIdentifier(node.callee, { name: 'require' })
+    ? textOf(node.arguments[0])
+    : undefined
+}
+
+export function textOf(node: t.Node | undefined): string | undefined {
+  if (t.isStringLiteral(node)) return node.value
+  if (t.isTemplateLiteral(node) && node.expressions.length === 0)
+    return node.quasis[0]!.value.cooked
+}
+
+/** `Row` of `function Row() {}`, `const Row = () => {}` and `const Row = memo(() => {})`. */
+function declaredName(fn: NodePath<t.Function>): string | undefined {
+  if ('id' in fn.node && fn.node.id) return fn.node.id.name
+  const holder = fn.findParent(({ node }) => !isTransparent(node) && !isCall(node))?.node
+  if (t.isVariableDeclarator(holder) && t.isIdentifier(holder.id)) return holder.id.name
+}
+
+export const isComponent = (fn: NodePath<t.Function>): boolean =>
+  /^\p{Lu}/u.test(declaredName(fn) ?? '')
+
+/** A component or a hook. A function at module level counts: a handler is made in a render. */
+export function isRender(fn: NodePath<t.Function>): boolean {
+  if (isComponent(fn) || isHookName(declaredName(fn)) || !fn.getFunctionParent()) return true
+  return ownNodes(fn).some((node) => {
+    if (!isCall(node)) return false
+    const called = isMember(node.callee) ? keyOf(node.callee) : (node.callee as t.Identifier).name
+    return called === 'use' || isHookName(called)
+  })
+}
+
+/** The component or hook that a path lies in. */
+export function readerAt(path: NodePath): { name: string; node: t.Node } {
+  const fn = path.findParent((above) => above.isFunction() && isRender(above))
+  if (!fn) return { name: 'the module', node: path.scope.getProgramParent().block }
+  return { name: declaredName(fn as NodePath<t.Function>) ?? 'a function', node: fn.node }
+}
+
+const owned = new WeakMap<t.Node, t.Node[]>()
+
+/** The nodes of a function's body, without those of the functions inside it. */
+function ownNodes({ node: fn }: NodePath<t.Function>): t.Node[] {
+  let nodes = owned.get(fn)
+  if (!nodes) {
+    owned.set(fn, (nodes = []))
+    t.traverseFast(fn.body, (node) => {
+      if (t.isFunction(node)) return t.traverseFast.skip
+      nodes!.push(node)
+    })
+  }
+  return nodes
+}
+
+/** Whether the function may have waited for something before it makes this call. */
+export function isAfterAwait(call: NodePath, fn: NodePath<t.Function>): boolean {
+  if (!fn.node.async) return false
+  const loop = call.getAncestry().findLast((above) => above.isLoop() && above.isDescendant(fn))
+  const { end } = (loop ?? call).node
+  return ownNodes(fn).some(
+    (node) =>
+      (t.isAwaitExpression(node) && node.end! <= end!) ||
+      (t.isForOfStatement(node) && node.await && node.start! < end!),
+  )
+}
+
+/**
+ * A variable that `useCallback(fn, list)` closes over and does not list. Such a callback may be
+ * fresh only because a function that it does list is new in every render.
+ */
+export function omittedBy(call: NodePath<Call>): string | undefined {
+  const [callback, list] = (call.get('arguments') as NodePath[]).map(unwrapped)
+  const listed = new Set<string>()
+  t.traverseFast(list!.node, (node) => void (t.isIdentifier(node) && listed.add(node.name)))
+  if (!callback!.isFunction()) return 'what its callback closes over'
+
+  let omitted: string | undefined
+  callback.traverse({
+    Identifier(path) {
+      const { name } = path.node
+      const binding = path.scope.getBinding(name)
+      if (!binding || listed.has(name) || !binding.referencePaths.includes(path)) return
+      const isOuter = !binding.scope.path.isProgram() && callback.isDescendant(binding.scope.path)
+      if (isOuter && !isSetterOrRef(binding.path, binding.identifier)) omitted ??= `\`${name}\``
+    },
+  })
+  return omitted
+}
+
+function isSetterOrRef(declared: NodePath, identifier: t.Identifier): boolean {
+  if (!declared.isVariableDeclarator() || !declared.node.init) return false
+  const init = unwrapped(declared.get('init') as NodePath)
+  if (!isCall(init.node)) return false
+  const { name, fromReact } = calleeOf(init as NodePath<Call>)
+  const { id } = declared.node
+  const isSecond = t.isArrayPattern(id) && id.elements[1] === identifier
+  return (
+    fromReact && (name === 'useRef' || (isSecond && /^use(State|Reducer|Transition)$/.test(name)))
+  )
+}
+
+export function usesThis(object: t.Node): boolean {
+  let found = false
+  t.traverseFast(object, (node) => void (found ||= t.isThisExpression(node)))
+  return found
+}

@@ -1,0 +1,114 @@
+/** What following readers takes and gives. It is plain data, so that no syntax tree is kept. */
+
+export interface Place {
+  /** A real path. */
+  file: string
+  line?: number
+  /** From 0, as in Babel. */
+  column?: number
+}
+
+/** A context or an annotated hook. */
+export interface Shared {
+  kind: 'context' | 'hook'
+  name: string
+  file: string
+  /** The offset of its declarator or function. */
+  start: number
+  /** The keys whose uses matter: `add`, `actions.reset`, `1`. */
+  functions: string[]
+}
+
+/** One thing that a reader does with a key, or with something that holds it. */
+export interface Use extends Place {
+  /**
+   * `late` is a handler's call once the event is over. `escape` goes into code that is not
+   * followed, and `unseen` is a place that may hold readers. `conditional` calls a context's hook
+   * against the rules of hooks, which only a plain `useContext` gets away with.
+   */
+  kind:
+    | 'handler'
+    | 'late'
+    | 'render'
+    | 'effect'
+    | 'dependency'
+    | 'ref'
+    | 'escape'
+    | 'unseen'
+    | 'conditional'
+  /** Empty for the whole result. */
+  key: string
+  /** A clause, such as "Total calls it in a render". */
+  what: string
+  /** Whether it shows that the key holds a function. */
+  isCall?: boolean
+}
+
+/** A component or hook that takes keys from the result. */
+export interface Reader extends Place {
+  name: string
+  keys: Set<string>
+  /** It takes the result whole, or reads the context where the plugin does not see it. */
+  followsAll: boolean
+}
+
+export interface Readership {
+  readers: Reader[]
+  uses: Use[]
+}
+
+/** The steps of a route that are no property names. */
+export const CALL = '(call)'
+export const AWAIT = '(await)'
+/** A call that may take a selector. */
+export const SELECT = '(select)'
+/** `useContext(it)` or `use(it)`. */
+export const READ = '(read)'
+
+/**
+ * How a value leads to the shared result: the steps of `route` give its `key`.
+ *
+ *     CartContext                       route: [READ]           key: ''
+ *     useCart                           route: [CALL]           key: ''
+ *     () => ({ put: useCart().add })    route: [CALL, 'put']    key: 'add'
+ */
+export interface Trail {
+  shared: Shared
+  route: string[]
+  key: string
+  /** The route ends at a function that calls the key, and not at the key itself. */
+  isCaller?: boolean
+  /** It came by a plain read of the context, in a file without the tag. */
+  isUntracked?: boolean
+  /** It came through an `on…` prop, which makes it a handler until shown otherwise. */
+  isProp?: boolean
+  /** The route ends at a call that reads the context, whatever it gives. Only its place matters. */
+  isHook?: boolean
+}
+
+export const idOf = ({
+  shared,
+  route,
+  key,
+  isCaller,
+  isUntracked,
+  isProp,
+  isHook,
+}: Trail): string =>
+  [shared.file, shared.start, key, !isCaller, !isUntracked, !isProp, !isHook, ...route].join('\0')
+
+/** An export of another module. */
+export interface Foreign {
+  specifier: string
+  name: string
+}
+
+/** Where a walk through one file reports to. */
+export interface Findings {
+  use(trail: Trail, use: Omit<Use, 'key'>): void
+  /** With no key, the reader takes the whole result. */
+  read(trail: Trail, reader: Place & { name: string }, key?: string): void
+  exported(name: string, trail: Trail): void
+  /** The trail enters the props of a component that another module exports. `lost` holds if it is not found. */
+  passed(component: Foreign, trail: Trail, lost?: Omit<Use, 'key'>): void
+}

@@ -1,0 +1,215 @@
+import { describe, expect, test } from 'vitest'
+import { CART, IN_HANDLER, planFor, reader } from '../testing/project'
+
+const IMPORTS = `import React, { memo, useCallback, useContext, useEffect, useMemo, useRef } from 'react'
+import { CartContext, useCart } from './cart'
+import { Lib, debounce } from 'lib'`
+
+/** Beside a reader that would earn the mark. */
+const planWith = (body, rest = '', files = {}) =>
+  planFor({
+    'package.json': '{ "dependencies": { "lib": "1", "react": "19" } }',
+    'cart.tsx': CART,
+    'safe.tsx': reader(IN_HANDLER),
+    'reader.tsx': reader(body, IMPORTS) + rest,
+    ...files,
+  })
+
+const withAdd = (body, ...more) => planWith(`const { add } = useCart()\n${body}`, ...more)
+
+describe('a function is marked where a reader', () => {
+  test.each([
+    ['passes it as an on… prop', 'return <Lib onPick={add} />'],
+    ['calls it in an inline handler', 'return <a onClick={() => add(1)} />'],
+    ['calls it in a local function', 'function go() { add(1) }; return <a onClick={go} />'],
+    ['goes through two', 'const a = () => add(); const b = () => a(); return <a onClick={b} />'],
+    [
+      'lists it for a handler',
+      'const go = useCallback(() => add(1), [add]); return <a onClick={go} />',
+    ],
+    [
+      'makes handlers with a factory',
+      'const to = (n) => () => add(n); return <a onClick={to(1)} />',
+    ],
+    ['binds it', 'return <a onClick={add.bind(null, 1)} />'],
+    ['chooses it', 'return <a onClick={props.on ? add : undefined} />'],
+    ['loops in a handler', 'return <a onClick={() => props.all.forEach((n) => add(n))} />'],
+    ['makes handlers in a list', 'return props.all.map((n) => <a onClick={() => add(n)} />)'],
+    ['calls it before an await', 'return <a onClick={async () => { add(); await 1 }} />'],
+    ['gives it to a form', 'return <form action={() => add(1)} />'],
+    ['spreads handlers', 'const all = { onClick: () => add() }; return <a {...all} />'],
+  ])('%s', (_, body) => {
+    expect(withAdd(body).keys.add.mark).toEqual({
+      action: 'add',
+      reason: expect.stringMatching(/Reader uses .* \(reader\.tsx:6, and 1 more\)/),
+    })
+  })
+
+  test.each([
+    ['renames it', 'const { add: put } = useCart(); return <a onClick={put} />'],
+    ['reads a member', 'const cart = useCart(); return <a onClick={() => cart?.add(1)} />'],
+    ['reads a member of the call', "return <a onClick={useCart()!['add']} />"],
+    [
+      'leaves it in the rest',
+      'const { items, ...rest } = useCart(); return <a onClick={rest.add} />',
+    ],
+  ])('%s', (_, body) => {
+    expect(planWith(body).keys.add).toMatchObject({ readers: 2, mark: { action: 'add' } })
+  })
+
+  test('calls another function of the same name', () => {
+    const body = 'const { items } = useCart(); const add = () => 1; return add(items)'
+    expect(planWith(body).keys.add.mark.action).toBe('add')
+  })
+})
+
+describe('a function gets no mark where a reader', () => {
+  test.each([
+    ['return add(1)', 'calls it in a render'],
+    ['const go = () => add(); return <a onClick={go}>{go()}</a>', 'in a render'],
+    ['return <a onClick={add(1)} />', 'calls it in a render'],
+    ['return props.all.map(add)', 'calls it in a render'],
+    ['return props.all.map((n) => add(n))', 'in a render'],
+    ['return (() => add())()', 'in a render'],
+    ['return useMemo(() => add(), [])', 'in a render'],
+    ['const Add = add; return <Add />', 'renders it as a component'],
+    ['useEffect(() => { add() }, [])', 'in an effect'],
+    ['React.useLayoutEffect(() => () => add(), [])', 'useLayoutEffect'],
+    ['useEffect(() => {}, [add])', 'lists it as a dependency of `useEffect`'],
+    ['const go = useCallback(() => add(), [add]); useEffect(() => {}, [go])', 'a dependency'],
+    ['return <a onClick={useCallback(() => add(props.n), [add])} />', 'omits `props`'],
+    ['return <a ref={add} />', 'as a `ref`'],
+    ['return <a ref={() => { add() }} />', 'as a `ref`'],
+    ['useRef(add)', 'keeps it in a ref'],
+    ['props.latest.current = add', 'keeps it in a ref'],
+    ['window.add = add', 'stores it'],
+    ['return <a onClick={debounce(add)} />', 'passes it to `debounce`'],
+    ['return <Lib render={add} />', 'as the prop `render`'],
+    ['return <Lib action={add} />', 'as the prop `action`'],
+    ['return <Lib onRenderRow={add} />', 'as the prop `onRenderRow`'],
+    ['return <Lib>{() => add()}</Lib>', 'not followed'],
+    ['return props.last === add', 'compares it'],
+    ['return <a onClick={add.cancel} />', 'reads `cancel` of it'],
+    ['return <a onClick={async () => { await 1; add() }} />', 'after an `await`'],
+    ['return <a onClick={() => setTimeout(() => add())} />', 'to `setTimeout`'],
+  ])('has %s', (body, reason) => {
+    const { mark } = withAdd(body).keys.add
+    expect(mark.action).toBe('leave')
+    expect(mark.reason).toContain(reason)
+    expect(mark.reason).toContain('(reader.tsx:6')
+  })
+
+  test.each([
+    ['return <Lib cart={useCart()} />', 'passes the whole value as the prop `cart`'],
+    ['return <Lib {...useCart()} />', 'spreads the whole value into props'],
+    ['debounce({ ...useCart() })', 'passes the whole value to `debounce`'],
+    ['const { items, ...rest } = useCart(); debounce(rest)', 'the whole value'],
+    ['return useCart()[props.name]', 'reads a computed key'],
+    ['const cart = useCart(); useEffect(() => {}, [cart])', 'as a dependency'],
+    ['debounce(useCart)', 'passes CartContext to `debounce`'],
+    ['return useContext(CartContext).add()', 'calls it in a render'],
+    ['return <CartContext.Consumer>{props.show}</CartContext.Consumer>', 'reads `Consumer`'],
+  ])('has %s', (body, reason) => {
+    expect(planWith(body).keys.add.mark).toEqual({
+      action: 'leave',
+      reason: expect.stringContaining(reason),
+    })
+  })
+})
+
+describe("a prop of one of the project's components", () => {
+  const markWith = (prop, child) =>
+    withAdd(`return <Child ${prop}={add} />`, "import { Child } from './ui'", {
+      'ui/index.ts': "export * from './other'\nexport * from './child'",
+      'ui/other.ts': "export * from '.'",
+      'ui/child.tsx': `${IMPORTS.replace('./', '../')}\nexport const Child = ${child}`,
+    }).keys.add.mark
+
+  test.each([
+    ['confirm', 'memo(({ confirm }) => <a onClick={confirm} />)'],
+    ['confirm', '(props) => { const { confirm } = props; return <a onClick={() => confirm()} /> }'],
+    ['onPick', '(props) => <Lib {...debounce(props)} />'],
+  ])('is safe as %s of %s', (prop, child) => {
+    expect(markWith(prop, child).action).toBe('add')
+  })
+
+  test.each([
+    ['confirm', '({ confirm }) => confirm()', 'Child calls it in a render'],
+    ['confirm', '(props) => <Lib {...props} />', 'Child passes it as the prop `confirm`'],
+    ['confirm', 'debounce(({ confirm }) => null)', 'Reader passes it as the prop `confirm`'],
+    ['onPick', '({ onPick }) => { useEffect(() => {}, [onPick]) }', 'Child lists it'],
+  ])('is not safe as %s of %s', (prop, child, reason) => {
+    expect(markWith(prop, child)).toEqual({
+      action: 'leave',
+      reason: expect.stringContaining(reason),
+    })
+  })
+})
+
+describe('a hook that wraps the hook', () => {
+  test.each([
+    ['() => useCart()', 'useMine().add'],
+    ['() => useCart().add', 'useMine()'],
+    ['() => ({ ...useCart(), mine: 1 })', 'useMine().add'],
+    ['() => { const { add, items } = useCart(); return [items, add] as const }', 'useMine()[1]'],
+    ['() => { const { add } = useCart(); return { put() { add() } } }', 'useMine().put'],
+  ])('is followed: %s', (hook, read) => {
+    const markWith = (use) =>
+      planWith(`const put = ${read}; ${use}`, "import { useMine } from './mine'", {
+        'mine.ts': `import { useCart } from './cart'\nexport const useMine = ${hook}`,
+      }).keys.add.mark
+    expect(markWith('return <a onClick={put} />').reason).toMatch(/^only handlers .*reader\.tsx/)
+    expect(markWith('return put()').reason).toMatch(/in a render \(reader\.tsx/)
+  })
+})
+
+describe('a context is left where its hook is called against the rules of hooks', () => {
+  test.each([
+    ['if (props.hide) return null; return useCart().note', 'calls `useCart` conditionally'],
+    ['return props.show && useCount()', 'calls `useCount` conditionally'],
+    ['return props.all.map(() => useCart().note)', 'in a callback of `map`'],
+  ])('%s', (body, reason) => {
+    const rest = 'function useCount() { return useCart().items.length }'
+    expect(planWith(body, rest).tag).toEqual({
+      action: 'leave',
+      reason: expect.stringContaining(reason),
+    })
+  })
+})
+
+describe('an annotated hook', () => {
+  const hook = `import { bridgeOf } from 'bridged-hooks'
+import { useState } from 'react'
+/* @bridged */
+export function useDraft() {
+  const [text, setText] = useState('')
+  return { text, actions: { send: () => post(text) } }
+}
+export const { useBridged, StoreProvider } = bridgeOf(useDraft)`
+  const markWith = (body) =>
+    planFor({
+      'draft.ts': hook,
+      'reader.tsx': reader(body, "import { useBridged, useDraft } from './draft'"),
+    }).keys['actions.send'].mark
+
+  test.each(['useDraft().actions.send', 'useBridged().actions.send'])(
+    'is read through %s',
+    (read) => {
+      expect(markWith(`const send = ${read}; return <a onClick={send} />`).action).toBe('add')
+      expect(markWith(`const send = ${read}; return send()`).reason).toContain('in a render')
+    },
+  )
+
+  test('is read through a selector', () => {
+    const read = 'const send = useBridged((draft) => draft.actions.send)'
+    expect(markWith(`${read}; return <a onClick={send} />`).action).toBe('add')
+    expect(markWith(`${read}; return send()`).reason).toContain('in a render')
+    expect(markWith('return useBridged((draft) => draft.actions.send())').reason).toContain(
+      'in a render',
+    )
+  })
+
+  test('gets no mark inside a group that escapes', () => {
+    expect(markWith('log(useDraft().actions)').reason).toContain('passes it to `log`')
+  })
+})
