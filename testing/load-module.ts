@@ -2,11 +2,15 @@ import { existsSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, resolve } from 'node:path'
 import { type PluginItem, transformSync } from '@babel/core'
+// @ts-expect-error -- it has no types
 import presetReact from '@babel/preset-react'
+// @ts-expect-error -- it has no types
 import presetTypeScript from '@babel/preset-typescript'
+// @ts-expect-error -- it has no types
 import commonjs from '@babel/plugin-transform-modules-commonjs'
 import plugin from '../babel-plugin'
 import * as runtime from '../runtime'
+import * as contextRuntime from '../runtime/context'
 
 const require = createRequire(import.meta.url)
 
@@ -43,7 +47,11 @@ export function loadModule(source: string, options: LoadOptions = {}): Module {
 /** Runs CommonJS. A file that it imports is loaded afresh, so that no two calls share its state. */
 export function runModule(code: string, options: LoadOptions): Module {
   const { filename = '.', globals = {} } = options
-  const modules: Record<string, unknown> = { 'bridged-hooks': runtime, ...options.modules }
+  const modules: Record<string, unknown> = {
+    'bridged-hooks': runtime,
+    'bridged-hooks/context': contextRuntime,
+    ...options.modules,
+  }
 
   function loadFile(name: string): Module {
     const stem = resolve(dirname(filename), name)

@@ -1,14 +1,34 @@
+/** Runs work that must log no warning or error: neither React's, nor the runtime's own. */
 import { format } from 'node:util'
 
-/** Runs `work`, and throws if it logs a warning or an error: React's, or the runtime's own. */
-export async function expectNoLogs(work: () => unknown): Promise<void> {
+function captureLogs(): { restore(): void; check(): void } {
   const { warn, error } = console
   const logged: string[] = []
   console.warn = console.error = (...args) => void logged.push(format(...args))
+  return {
+    restore: () => void Object.assign(console, { warn, error }),
+    check() {
+      if (logged.length > 0) throw new Error(`Something was logged: ${logged.join('\n')}`)
+    },
+  }
+}
+
+export function withoutLogs(work: () => void): void {
+  const logs = captureLogs()
+  try {
+    work()
+  } finally {
+    logs.restore()
+  }
+  logs.check()
+}
+
+export async function expectNoLogs(work: () => unknown): Promise<void> {
+  const logs = captureLogs()
   try {
     await work()
   } finally {
-    Object.assign(console, { warn, error })
+    logs.restore()
   }
-  if (logged.length > 0) throw new Error(`Something was logged: ${logged.join('\n')}`)
+  logs.check()
 }

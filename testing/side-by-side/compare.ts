@@ -10,7 +10,6 @@ export function comparer(context: Side, bridged: Side, setup: Setup): (when?: st
   const last: Record<string, string | undefined> = {}
 
   return (when = 'at first') => {
-    const isAhead = setup.form === 'context' && catchUp(context, bridged)
     const shown = bridged.shown()
     for (const [name, text] of Object.entries(context.shown())) {
       if (shown[name] === text) continue
@@ -26,8 +25,14 @@ export function comparer(context: Side, bridged: Side, setup: Setup): (when?: st
           ? withoutRepeats(seen ?? [last[who]!])
           : withoutRepeats([last[who] ?? '', ...(seen ?? [])]).slice(1)
       const [wanted, got] = [news(expected[who]), news(actual[who])]
-      last[who] = (isAhead ? actual : expected)[who]?.at(-1) ?? last[who]
-      if (isAhead) continue
+      last[who] = expected[who]?.at(-1) ?? last[who]
+
+      const [runs, limit] = [actual, expected].map((seen) => seen[who]?.length ?? 0)
+      if (who in (setup.components ?? {}) && runs! > limit!) {
+        throw new Error(
+          `The effect of ${who} ran ${runs} times ${when}, and ${limit} below Context`,
+        )
+      }
 
       const maySkip = setup.concurrent === false || setup.late?.includes(who)
       if (maySkip ? skipsAlong(got, wanted) : got.join('\n') === wanted.join('\n')) continue
@@ -36,18 +41,6 @@ export function comparer(context: Side, bridged: Side, setup: Setup): (when?: st
       )
     }
   }
-}
-
-/**
- * Plain Context misses a change inside a result that keeps its identity. A tagged context may show
- * it, and must then show what the plain file's reader would on its next render.
- */
-function catchUp(context: Side, bridged: Side): boolean {
-  if (!context.isBehind()) return false
-  const [expected, actual] = [context.shown(), bridged.shown()]
-  const ahead = Object.keys(expected).filter((name) => expected[name] !== actual[name])
-  ahead.forEach(context.refresh)
-  return ahead.length > 0
 }
 
 /** A second commit can pass over a value that is replaced at once, but makes up none, and ends right. */

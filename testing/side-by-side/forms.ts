@@ -61,7 +61,10 @@ export function writeForms(source: string, name: string): Forms {
     '/* @bridged */',
     'const Shared = createContext(null)',
     `${exported}function SharedProvider({ logicArgs: [${hook.params.map((param) => untyped(source, param)).join(', ')}], children: sharedChildren })`,
-    writeBody(returns, provide, fallsOff ? `return ${provide('undefined')}\n` : ''),
+    writeBody(returns, provide, fallsOff ? `return ${provide('undefined')}\n` : '').replaceAll(
+      'arguments[',
+      'arguments[0].logicArgs[',
+    ),
     `${exported}function useShared() { return useContext(Shared) }`,
     isModule ? '' : 'Object.assign(module.exports, { SharedProvider, useShared })',
   ]

@@ -14,8 +14,8 @@ export type { Action, ReaderProps, Setup, Side, Way } from './types'
 
 /** Every way to share a hook, as settings for `mountSideBySide`. */
 export const WAYS: [title: string, way: Way][] = [
-  ['with concurrent: true', { concurrent: true }],
-  ['in StrictMode', { strict: true, concurrent: true }],
+  ['by default', {}],
+  ['in StrictMode', { strict: true }],
   ['with concurrent: false', { concurrent: false }],
 ]
 

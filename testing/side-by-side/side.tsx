@@ -9,7 +9,6 @@ import {
   memo,
   useEffect,
   useLayoutEffect,
-  useReducer,
 } from 'react'
 import type { Module } from '../load-module'
 import type { Page, Setup, Side, Sightings } from './types'
@@ -36,13 +35,11 @@ export function mountSide(
   const { readers, components = {}, late = [], args = [], strict, concurrent, wrapper } = setup
   const names = [...Object.keys(readers), ...Object.keys(components)]
   const nodes: Record<string, HTMLElement> = {}
-  const refreshers: Record<string, () => void> = {}
   const renders: string[] = []
   const changes: string[] = []
   const held: Side['held'] = {}
   let sightings: Sightings = {}
   let latest: unknown
-  const commits = { provider: 0, actor: 0 }
 
   const note = (who: string, text: string): void => void (sightings[who] ??= []).push(text)
   const textOf = (name: string): string => nodes[name]?.textContent ?? ''
@@ -51,10 +48,7 @@ export function mountSide(
   const page = (): string => together.map((name) => `${name}: ${textOf(name)}`).join(', ')
 
   const { module, Provider, useResult } = share(function useProbe() {
-    useLayoutEffect(() => {
-      commits.provider++
-      note("the provider's layout effect", page())
-    })
+    useLayoutEffect(() => note("the provider's layout effect", page()))
     useEffect(() => note("the provider's effect", page()))
   })
 
@@ -69,7 +63,7 @@ export function mountSide(
 
   const elements = names.map((name) => {
     const [inRef, inEffect] = [watch(name, 'the ref'), watch(name, 'the effect')]
-    const props = { useResult, see: (value: unknown) => note(name, toText(value)) }
+    const props = { useResult, module, see: (value: unknown) => note(name, toText(value)) }
     let text: string
     function useReader(): ReactNode {
       const value = readers[name]!(useResult())
@@ -80,7 +74,6 @@ export function mountSide(
 
     const Reader = memo(function Reader() {
       const content = useContent(props)
-      refreshers[name] = useReducer(() => ({}), {})[1]
       useLayoutEffect(() => {
         renders.push(name)
         if (text !== (text = textOf(name))) changes.push(name)
@@ -99,8 +92,6 @@ export function mountSide(
   const Actor = memo(function Actor() {
     const result = useResult()
     useLayoutEffect(() => void (latest = result))
-    // After the provider's layout effect.
-    useEffect(() => void (commits.actor = commits.provider))
     return null
   })
 
@@ -136,10 +127,11 @@ export function mountSide(
     },
     act: (action) => act(() => void action(latest, module)),
     actAsync: (action) => act(async () => void (await action(latest, module))),
-    click: (name) => act(() => nodes[name]!.querySelector('button')!.click()),
+    latest: () => latest,
+    clickAll() {
+      for (const button of container.getElementsByTagName('button')) act(() => button.click())
+    },
     setArgs: (next) => rerender(tree(next)),
-    isBehind: () => commits.actor < commits.provider,
-    refresh: (name) => act(refreshers[name]!),
     unmount() {
       unmount()
       container.remove()

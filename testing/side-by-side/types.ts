@@ -4,6 +4,7 @@ import type { LoadOptions, Module, loadModule } from '../load-module'
 
 export interface ReaderProps {
   useResult(): any
+  module: Module
   /** Notes what an effect, a ref or a handler saw. */
   see(value: unknown): void
 }
@@ -55,12 +56,10 @@ export interface Side {
   /** Runs an action on the result, as a handler of a component below the provider would. */
   act(action: Action): void
   actAsync(action: Action): Promise<void>
-  /** Clicks the button in a reader. */
-  click(reader: string): void
+  /** The result, as a component that holds it whole last got it. */
+  latest(): any
+  /** Clicks each of the readers' buttons in turn. */
+  clickAll(): void
   setArgs(args: unknown[]): void
-  /** Whether the provider has committed a result that did not reach its readers. */
-  isBehind(): boolean
-  /** Renders one reader again. */
-  refresh(reader: string): void
   unmount(): void
 }
