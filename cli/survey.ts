@@ -4,6 +4,7 @@ import type { BabelFile, NodePath } from '@babel/core'
 import * as t from '@babel/types'
 import type { Analysis, Hint, Markable } from '../babel-plugin/analyse'
 import { type Analysed, analyseContexts, analyseFile } from '../babel-plugin/analyse-file'
+import type { Context } from '../babel-plugin/find/contexts'
 import { reactCallOf } from '../babel-plugin/find/imports'
 import { SOURCE_EXTENSIONS, mayHaveTag } from '../babel-plugin/source-file'
 import { calleeName, isCall, isHookName, lineOf, unwrap } from '../babel-plugin/syntax'
@@ -12,36 +13,44 @@ import { decode } from './decode'
 import { CliError } from './errors'
 import { isSourceFile } from './find-files'
 import { parse } from './parse'
-import type { Shared } from './readers/types'
+import { exportNamesOf } from './readers/modules'
 
-/** An annotated hook, or a context as it is or would be with the tag. */
-export interface Surveyed extends Shared, Pick<Analysis, 'line' | 'keys'> {
+/** A place for a tag, analysed as if it had one: a hook, a context's declaration, or its import. */
+export interface Site extends Pick<Analysis, 'name' | 'line' | 'keys'> {
+  kind: 'hook' | 'context'
+  /** A real path. */
+  file: string
+  start: number
   isTagged: boolean
   advice: Pick<Hint, 'code' | 'key' | 'message'>[]
   markable: Map<string, Omit<Markable, 'nodes'> & { line: number }>
-  /** Why a tag changes nothing, as far as its own file tells. */
+  /** Why a tag changes nothing, as far as this file tells. */
   noGain?: string
-  /** Its value is React's state or a hook's result, and so is replaced when it changes. */
-  isState?: boolean
+  isImport?: boolean
+  exportedAs?: string[]
+  provides?: boolean
+  /** What it provides is state or a hook's result, and so is replaced when it changes. */
+  providesState?: boolean
+  /** It has a read that the tag would track. */
+  reads?: boolean
 }
 
 export interface SurveyedFile {
-  /** As the user spelt it. */
-  path: string
-  /** The real path. */
   file: string
   bytes: Buffer
-  found: Surveyed[]
+  sites: Site[]
 }
 
 export interface Scope {
   inPlaceHooks: InPlaceHooks
   withUntagged?: boolean
+  /** The local names of imports that are known to be contexts. */
+  imported?: string[]
 }
 
 /** Gives nothing for a file that has nothing to analyse, and throws what the build would throw. */
-export function surveyFile(path: string, absolute: string, scope: Scope): SurveyedFile | undefined {
-  const bytes = readFileSync(absolute)
+export function surveyFile(path: string, scope: Scope): SurveyedFile | undefined {
+  const bytes = readFileSync(path)
   // Without its zero bytes, ASCII reads alike in every encoding.
   const ascii = bytes.toString('latin1').replaceAll('\0', '')
   const mayHaveContext = scope.withUntagged && isSourceFile(path) && ascii.includes('createContext')
@@ -49,23 +58,28 @@ export function surveyFile(path: string, absolute: string, scope: Scope): Survey
   if (!isSourceFile(path)) {
     throw new CliError('NOT_SOURCE', SOURCE_EXTENSIONS.map((name) => `.${name}`).join(', '))
   }
-
-  const file = realpathSync(absolute)
-  const parsed = parse(decode(bytes), absolute)
-  const found = analyse(parsed, scope).map((analysed) => toPlainData(analysed, file))
-  if (mayHaveContext) found.push(...unnamedContexts(parsed, found, file))
-  found.sort((a, b) => a.start - b.start)
-  return found.length > 0 ? { path, file, bytes, found } : undefined
+  const file = realpathSync(path)
+  const sites = sitesIn(parse(decode(bytes), path), file, scope)
+  return sites.length > 0 ? { file, bytes, sites } : undefined
 }
 
-export function analyse(parsed: BabelFile, { inPlaceHooks, withUntagged }: Scope): Analysed[] {
-  const options = { inPlaceHooks, refresh: false }
+export function sitesIn(parsed: BabelFile, file: string, scope: Scope): Site[] {
+  const sites = analyse(parsed, scope).map((analysed) => toSite(analysed, file))
+  if (scope.withUntagged && parsed.code.includes('createContext')) {
+    sites.push(...unnamedContexts(parsed, sites, file))
+  }
+  return sites.sort((a, b) => a.start - b.start)
+}
+
+export function analyse(parsed: BabelFile, scope: Scope): Analysed[] {
+  const options = { inPlaceHooks: scope.inPlaceHooks, refresh: false }
   const tagged = analyseFile(parsed, options)
-  if (!withUntagged) return tagged
-  return [...tagged.filter((found) => 'hook' in found), ...analyseContexts(parsed, options)]
+  if (!scope.withUntagged) return tagged
+  const hooks = tagged.filter((found) => 'hook' in found)
+  return [...hooks, ...analyseContexts(parsed, options, scope.imported)]
 }
 
-function toPlainData(analysed: Analysed, file: string): Surveyed {
+function toSite(analysed: Analysed, file: string): Site {
   const { name, line, keys, advice, markable } = analysed.analysis
   const isHook = 'hook' in analysed
   const { path, tags } = isHook ? analysed.hook : analysed.context
@@ -75,17 +89,23 @@ function toPlainData(analysed: Analysed, file: string): Surveyed {
     file,
     line,
     start: path.node.start!,
-    functions: [...markable.keys()],
     isTagged: tags.length > 0,
     keys,
     advice: advice.map(({ code, key, message }) => ({ code, key, message })),
     markable: new Map(
       [...markable].map(([key, { nodes, ...rest }]) => [key, { ...rest, line: lineOf(nodes[0]!) }]),
     ),
-    noGain: isHook ? undefined : analysed.noGain,
-    isState: isHook || analysed.context.providers.some(({ value }) => value && isState(value)),
+    ...(!isHook && { noGain: analysed.noGain, ...usesOf(analysed.context) }),
   }
 }
+
+const usesOf = ({ path, binding, providers, reads }: Context): Partial<Site> => ({
+  isImport: path.isModuleSpecifier(),
+  exportedAs: exportNamesOf(binding),
+  provides: providers.length > 0,
+  providesState: providers.some(({ value }) => value && isState(value)),
+  reads: reads.some(({ form }) => form !== 'plain'),
+})
 
 function isState({ node, scope }: NodePath): boolean {
   const value = unwrap(node)
@@ -96,8 +116,8 @@ function isState({ node, scope }: NodePath): boolean {
 }
 
 /** Those that a function makes, or that no variable holds. No tag can stand on them. */
-function unnamedContexts(parsed: BabelFile, named: Surveyed[], file: string): Surveyed[] {
-  const unnamed: Surveyed[] = []
+function unnamedContexts(parsed: BabelFile, named: Site[], file: string): Site[] {
+  const unnamed: Site[] = []
   parsed.path.traverse({
     CallExpression(call) {
       if (reactCallOf(call.node, call.scope) !== 'createContext') return
@@ -110,7 +130,6 @@ function unnamedContexts(parsed: BabelFile, named: Surveyed[], file: string): Su
         file,
         line: lineOf(call.node),
         start: call.node.start!,
-        functions: [],
         isTagged: false,
         keys: new Map(),
         advice: [],

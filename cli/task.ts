@@ -1,11 +1,13 @@
 /** What every command starts with: the files that the paths name, their analysis, their readers. */
+import { realpathSync } from 'node:fs'
 import { relative, resolve, sep } from 'node:path'
 import { findFiles } from './find-files'
 import { type Problem, formatProblem, toProblem } from './format-problem'
-import { loadProject } from './project'
+import { type Sites, link } from './link'
+import { type Project, loadProject } from './project'
 import { findReaders } from './readers'
 import type { Place, Readership, Shared } from './readers/types'
-import { type Scope, type SurveyedFile, surveyFile } from './survey'
+import { type Scope, type Site, type SurveyedFile, surveyFile } from './survey'
 import type { Style } from './terminal'
 
 export interface Host {
@@ -18,7 +20,11 @@ export interface Host {
 
 export class Task {
   readonly problems: Problem[] = []
-  searched = 0
+  /** By real path, the files that the paths name, as the user spelt them. */
+  readonly named = new Map<string, string>()
+  /** By real path. */
+  readonly files = new Map<string, SurveyedFile>()
+  private loaded?: Project
 
   constructor(readonly host: Host) {}
 
@@ -29,31 +35,69 @@ export class Task {
     this.host.err(formatProblem(problem))
   }
 
-  survey(paths: string[], scope: Scope): SurveyedFile[] {
-    const files = findFiles(paths, this.host.cwd, this.complain)
-    this.searched = files.length
-    return files.flatMap((path, index) => {
-      this.host.progress?.('Analysing', index, files.length)
+  /** Every hook and context that has a site in the named files. */
+  survey(paths: string[], scope: Scope): Sites[] {
+    const { cwd, progress } = this.host
+    const found = findFiles(paths, cwd, this.complain)
+    for (const [index, path] of found.entries()) {
+      progress?.('Analysing', index, found.length)
       try {
-        return surveyFile(path, resolve(this.host.cwd, path), scope) ?? []
+        this.named.set(realpathSync(resolve(cwd, path)), path)
+        const surveyed = surveyFile(resolve(cwd, path), scope)
+        if (surveyed) this.files.set(surveyed.file, surveyed)
       } catch (error) {
         this.complain(path, error)
-        return []
       }
+    }
+
+    const sites = [...this.files.values()].flatMap(({ sites }) => sites)
+    if (!scope.withUntagged && !sites.some((site) => site.isImport && site.markable.size > 0)) {
+      return sites.map((site) => [site])
+    }
+    const isWanted = ({ file, isTagged }: Site) =>
+      this.named.has(file) && (isTagged || scope.withUntagged)
+    return link(this.project, this.files, scope, (...at) => progress?.('Linking', ...at)).filter(
+      (sites) => sites.some(isWanted),
+    )
+  }
+
+  /** The named files that have a tag, with those sites alone. */
+  get tagged(): SurveyedFile[] {
+    return [...this.named.keys()].flatMap((file) => {
+      const surveyed = this.files.get(file)
+      const sites = surveyed?.sites.filter(({ isTagged }) => isTagged) ?? []
+      return sites.length > 0 ? { ...surveyed!, sites } : []
     })
   }
 
-  /** Looks in the whole project, whatever the paths were. */
-  findReaders(all: Shared[]): Map<Shared, Readership> {
+  /** Looks in the whole project, whatever the paths were. Each site gets its context's readers. */
+  findReaders(all: Sites[], isTracked: (site: Site) => boolean): Map<Site, Readership> {
     if (all.length === 0) return new Map()
-    const { cwd, progress } = this.host
-    const files = all.map(({ file }) => file)
-    const project = loadProject(files, cwd, (...at) => progress?.('Reading imports', ...at))
-    return findReaders(project, all, (...at) => progress?.('Following readers', ...at))
+    const shared = all.map((sites): Shared => {
+      const { kind, name, file, start } = sites[0]
+      const functions = [...new Set(sites.flatMap(({ markable }) => [...markable.keys()]))]
+      const trackedIn = new Set(sites.filter(isTracked).map((site) => site.file))
+      return { kind, name, file, start, functions, trackedIn }
+    })
+    const found = findReaders(this.project, shared, (...at) =>
+      this.host.progress?.('Following readers', ...at),
+    )
+    return new Map(
+      all.flatMap((sites, index) => sites.map((site) => [site, found.get(shared[index]!)!])),
+    )
   }
 
-  /** Relative to the current folder, with forward slashes. */
-  pathOf = (file: string): string => relative(this.host.cwd, file).replaceAll(sep, '/')
+  private get project(): Project {
+    const { cwd, progress } = this.host
+    const files = [...this.named.keys()]
+    return (this.loaded ??= loadProject(files, cwd, (...at) =>
+      progress?.('Reading imports', ...at),
+    ))
+  }
+
+  /** As the user spelt it, or else relative to the current folder. With forward slashes. */
+  pathOf = (file: string): string =>
+    this.named.get(file) ?? relative(this.host.cwd, file).replaceAll(sep, '/')
 
   /** `src/cart.tsx:12` */
   placeOf = ({ file, line }: Place): string => this.pathOf(file) + (line ? `:${line}` : '')

@@ -36,7 +36,9 @@ test("another hook's value is marked only where a reader shows that it is a func
       'add }}',
       'add, label }}',
     ),
-    'a.tsx': reader('const { add, label } = useCart(); return <a onClick={add}>{label}</a>'),
+    'a.tsx': reader(`const { add, label } = useCart()
+      const go = React.useCallback(() => label && add(), [add, label])
+      return <a onClick={go} />`),
   })
   expect([keys.add.mark.action, keys.label.mark]).toEqual(['add', undefined])
 })
@@ -62,12 +64,12 @@ test.each([
   ['one key', CART.replace(VALUE, '{ note }'), 'useCart().note', /its one key is `note`/],
   ['a list', CART.replace(VALUE, 'items'), 'useCart().length', /has no keys/],
   ['an import', CART.replace(VALUE, 'store'), 'useCart().a + useCart().b', /nothing to split/],
-  ['whole readers', CART, 'log(useCart())', /every reader takes the whole value/],
+  ['whole readers', CART, 'log(useCart())', /every reader follows the whole value/],
   [
     'no provider',
     CART.replace(/<CartContext .*<\/CartContext>/s, 'null'),
     'useCart().note',
-    /does not provide/,
+    /no file provides/,
   ],
   [
     'a factory',

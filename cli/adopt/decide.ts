@@ -1,24 +1,90 @@
 /** Which contexts stand to gain from the tag, and which functions are safe to mark. */
 import { count } from '../layout'
+import type { Sites } from '../link'
 import { isCalled, judge } from '../readers/judge'
-import type { Place, Reader, Readership } from '../readers/types'
-import type { Surveyed } from '../survey'
-import type { Decision, KeyPlan } from './types'
+import type { Readership } from '../readers/types'
+import type { Site } from '../survey'
+import type { Task } from '../task'
+import { type Value, planKeys, valueOf } from './keys'
+import type { Decision } from './types'
 
-type PlaceOf = (place: Place) => string
+export interface Draft {
+  sites: Sites
+  readership: Readership
+  value: Value
+  /** For the hook or context as a whole. */
+  tag: Decision
+  /** For each site that provides or reads it. */
+  tags: Map<Site, Decision>
+  /** For each tracked function, by key. */
+  marks: Map<string, Decision>
+}
 
-/** The names that the analysis gives to keys that are known at run time only. */
-const UNNAMED = ['(result)', '(others)']
+type Places = Pick<Task, 'placeOf' | 'named'>
+
+const TEST = /\.(test|spec|stories|story|cy)\.\w+$|[/\\]__(tests|mocks)__[/\\]/
 
 const leave = (reason: string): Decision => ({ action: 'leave', reason })
 
-/** By key, for each tracked function. */
-export function decideMarks(
-  { keys, markable }: Surveyed,
+/** A test's own provider or read stays plain, and works. */
+export const isCandidate = ({ file, noGain, provides, reads }: Site): boolean =>
+  !noGain && !!(provides || reads) && !TEST.test(file)
+
+/** What the sites tell without their readers. */
+export function whyNoGain(sites: Sites): string | undefined {
+  if (sites.some(({ isTagged, noGain }) => isTagged && !noGain)) return
+  if (sites[0].noGain) return sites[0].noGain
+  if (TEST.test(sites[0].file)) return 'it belongs to a test'
+  const candidates = sites.filter(isCandidate)
+  if (!candidates.some(({ provides }) => provides)) {
+    return (
+      sites.find(({ noGain }) => noGain)?.noGain ?? 'no file provides it with an element of its own'
+    )
+  }
+  if (!candidates.some(({ reads }) => reads))
+    return 'no component or hook reads it with `useContext` or `use`'
+}
+
+export function decide(sites: Sites, known: Readership | undefined, places: Places): Draft {
+  const readership = known ?? { readers: [], uses: [] }
+  const relevant = sites.filter((site) => site.isTagged || isCandidate(site))
+  const value = valueOf(relevant)
+  const marks = decideMarks(value, readership, places)
+  const reason = whyNoGain(sites) ?? whyLeft(relevant, value, readership, marks, places)
+
+  const tags = new Map(
+    relevant.map((site): [Site, Decision] => {
+      if (site.isTagged) return [site, { action: 'keep', reason: site.noGain ?? 'it has the tag' }]
+      if (reason) return [site, leave(reason)]
+      if (!places.named.has(site.file)) return [site, leave('it is outside the paths')]
+      return [site, { action: 'add', reason: site.provides ? 'it provides it' : 'it reads it' }]
+    }),
+  )
+  const all = [...tags.values()]
+  const tag = all.some(({ action }) => action === 'add')
+    ? {
+        action: 'add' as const,
+        reason: `it has ${count(planKeys(value, readership, marks).size, 'key')}`,
+      }
+    : (all.find(({ action }) => action === 'keep') ??
+      leave(reason ?? 'it is provided and read outside the paths'))
+
+  // A mark needs a provider that gets the tag, in a file that may be edited.
+  const editable = [...tags].filter(
+    ([{ file }, { action }]) => action !== 'leave' && places.named.has(file),
+  )
+  for (const key of marks.keys()) {
+    if (!editable.some(([site]) => site.markable.has(key))) marks.delete(key)
+  }
+  return { sites, readership, value, tag, tags, marks }
+}
+
+function decideMarks(
+  { keys, markable }: Value,
   readership: Readership,
-  placeOf: PlaceOf,
-): Map<string, Decision> {
-  const marks = new Map<string, Decision>()
+  { placeOf }: Places,
+): Draft['marks'] {
+  const marks: Draft['marks'] = new Map()
   for (const [key, { isFunction, isMarked }] of markable) {
     if (isMarked) marks.set(key, { action: 'keep', reason: 'it has the mark' })
     if (isMarked || keys.get(key)?.kind !== 'tracked') continue
@@ -35,76 +101,29 @@ export function decideMarks(
   return marks
 }
 
-export function decideTag(
-  found: Surveyed,
-  { readers, uses }: Readership,
-  keys: Map<string, KeyPlan>,
-  placeOf: PlaceOf,
-): Decision {
-  if (found.isTagged) return { action: 'keep', reason: found.noGain ?? 'it has the tag' }
-  if (found.noGain) return leave(found.noGain)
-
+function whyLeft(
+  sites: Site[],
+  value: Value,
+  readership: Readership,
+  marks: Draft['marks'],
+  { placeOf }: Places,
+): string | undefined {
+  const { readers, uses } = readership
   const call = uses.find(({ kind }) => kind === 'conditional')
-  if (call) return leave(`${call.what}, against the rules of hooks (${placeOf(call)})`)
+  if (call) return `${call.what}, against the rules of hooks (${placeOf(call)})`
+  if (sites.some(({ isTagged }) => isTagged)) return
 
   const [reader] = readers
   if (reader && readers.every(({ followsAll }) => followsAll)) {
-    return leave(`every reader takes the whole value, as ${reader.name} does (${placeOf(reader)})`)
+    return `every reader follows the whole value, as ${reader.name} does (${placeOf(reader)})`
   }
-  if (!found.isState && [...found.keys.keys()].every((key) => key === '(result)')) {
-    return leave(
-      'its value is no literal, state or result of a hook, so it may have nothing to split',
-    )
+  const isOpaque = [...value.keys.keys()].every((key) => key === '(result)')
+  if (isOpaque && !sites.some(({ providesState }) => providesState)) {
+    return 'its value is no literal, state or result of a hook, so it may have nothing to split'
   }
-  const [only, second] = keys
-  if (!only) return leave('its value has no keys, and no reader takes any')
+  const [only, second] = planKeys(value, readership, marks)
+  if (!only) return 'its value has no keys, and no reader takes any'
   if (!second && only[1].kind !== 'method' && only[1].spared === 0) {
-    return leave(`its one key is \`${only[0]}\`, so every reader needs every change`)
+    return `its one key is \`${only[0]}\`, so every reader needs every change`
   }
-  return { action: 'add', reason: `it has ${count(keys.size, 'key')}` }
-}
-
-/** What becomes of each key with these marks. Readers name the keys that the analysis cannot. */
-export function planKeys(
-  { keys, markable }: Surveyed,
-  { readers }: Readership,
-  marks: Map<string, Decision>,
-): Map<string, KeyPlan> {
-  const kindOf = (key: string): KeyPlan['kind'] =>
-    marks.get(key)?.action === 'add' ? 'method' : (keys.get(key)?.kind ?? 'tracked')
-
-  const names = new Set([...keys.keys()].filter((key) => !UNNAMED.includes(key)))
-  if (names.size < keys.size) {
-    // `items.map` and `name.length` do not show a record.
-    const taken = readers.flatMap((reader) => [...reader.keys])
-    for (const key of taken)
-      if (!(key in Array.prototype || key in String.prototype)) names.add(key)
-  }
-
-  // Another hook's function may be new in every render.
-  const mayAlwaysChange = (key: string): boolean =>
-    kindOf(key) === 'volatile' ||
-    (marks.get(key)?.action === 'leave' && !markable.get(key)!.isFunction)
-
-  const takes = ({ keys, followsAll }: Reader, key: string): boolean =>
-    followsAll || keys.has(key) || keys.has(key.split('.')[0]!)
-
-  return new Map(
-    [...names].map((key) => {
-      const changing = [...names].filter(
-        (other) =>
-          mayAlwaysChange(other) ||
-          (kindOf(other) === 'tracked' &&
-            (other === key || keys.get(other)?.captures.includes(key))),
-      )
-      const spared = readers.filter((reader) => !changing.some((other) => takes(reader, other)))
-      const plan = {
-        kind: kindOf(key),
-        readers: readers.filter((reader) => takes(reader, key)).length,
-        spared: spared.filter(({ followsAll }) => !followsAll).length,
-        mark: marks.get(key),
-      }
-      return [key, plan]
-    }),
-  )
 }

@@ -30,15 +30,19 @@ export function formatReport(report: Report, run: Run, style: Style): string {
   return `${blocks.join('\n\n')}\n`
 }
 
-function formatPlan({ name, file, line, tag, keys, readers, unseen }: Plan, style: Style): string {
+function formatPlan(plan: Plan, style: Style): string {
+  const { name, file, line, tag, sites, keys, readers, unseen } = plan
   const lines = [heading(name, `${file}:${line}`, style)]
-  if (tag.action === 'add') lines.push(row('add', style.magenta, [TAG]))
-  else lines.push(row('keep', style.dim, fit(tag.reason, style)))
-
-  const names = [...new Set(readers.map((reader) => reader.name))]
-  const others = names.length > MAX_NAMES ? ` and ${names.length - MAX_NAMES} more` : ''
-  const list = names.slice(0, MAX_NAMES).join(', ') + others
-  lines.push(row('readers', style.dim, fit(list || 'none found', style)))
+  const files = sites.filter((site) => site.tag.action === 'add').map((site) => site.file)
+  const where = files.join() === file ? '' : ` in ${listOf(files)}`
+  if (files.length > 0) lines.push(row('add', style.magenta, fit(TAG + where, style)))
+  else if (tag.action === 'keep') lines.push(row('keep', style.dim, fit(tag.reason, style)))
+  for (const site of sites.filter((site) => site.tag.action === 'leave')) {
+    const text = `${site.file}:${site.line}: ${site.tag.reason}`
+    lines.push(row('no tag', style.yellow, fit(text, style, '  ')))
+  }
+  const names = listOf(readers.map((reader) => reader.name))
+  lines.push(row('readers', style.dim, fit(names || 'none found', style)))
 
   for (const [key, plan] of Object.entries(keys)) {
     const text = fit(`${key} → ${outcomeOf(plan, readers.length)}`, style, '  ')
@@ -54,6 +58,12 @@ function formatPlan({ name, file, line, tag, keys, readers, unseen }: Plan, styl
   return lines.join('\n')
 }
 
+function listOf(all: string[]): string {
+  const names = [...new Set(all)]
+  const others = names.length > MAX_NAMES ? ` and ${names.length - MAX_NAMES} more` : ''
+  return names.slice(0, MAX_NAMES).join(', ') + others
+}
+
 function outcomeOf({ kind, readers, spared, mark }: KeyPlan, all: number): string {
   if (mark?.action === 'add') return `add ${MARK}, since ${mark.reason}`
   if (mark?.action === 'leave') return `no mark: ${mark.reason}`
@@ -67,8 +77,10 @@ const formatLeft = ({ name, file, line, tag }: Plan, style: Style): string =>
 
 function formatSummary({ found, written }: Report, { write, searched }: Run): string {
   if (found.length === 0) return `No context or @bridged hook in ${count(searched, 'file')}.`
-  const plans = write ? found.filter(({ file }) => written.includes(file)) : found
-  const tags = plans.filter(({ tag }) => tag.action === 'add').length
+  const isMade = ({ file }: { file: string }): boolean => !write || written.includes(file)
+  const plans = found.filter(({ sites }) => sites.some(isMade))
+  const sites = plans.flatMap((plan) => plan.sites).filter(isMade)
+  const tags = sites.filter(({ tag }) => tag.action === 'add').length
   const keys = plans.flatMap((plan) => Object.values(plan.keys))
   const marks = keys.filter(({ mark }) => mark?.action === 'add').length
   const comments = `${count(tags, 'tag')} and ${count(marks, 'mark')}`

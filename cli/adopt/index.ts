@@ -1,115 +1,81 @@
 /** `bridged adopt`: survey, follow the readers, decide, place the comments, compile, write. */
-import type { Options } from '../arguments'
+import { resolve } from 'node:path'
+import type { InPlaceHooks, Options } from '../arguments'
 import { compile } from '../compile'
 import { decode, insertIntoBytes } from '../decode'
 import { toJson } from '../layout'
-import type { Readership } from '../readers/types'
-import type { Surveyed, SurveyedFile } from '../survey'
+import type { Site } from '../survey'
 import type { Task } from '../task'
-import { decideMarks, decideTag, planKeys } from './decide'
-import { type Wanted, editFile } from './edit'
+import { type Draft, decide, isCandidate, whyNoGain } from './decide'
+import { type Comment, editFile } from './edit'
 import { formatReport } from './format-text'
+import { toPlan } from './plan'
 import { missingSetup } from './setup'
-import type { Decision, Plan } from './types'
+import type { Report } from './types'
 import { type Replacement, replaceFiles } from './write'
 
-interface Draft {
-  found: Surveyed
-  readership: Readership
-  tag: Decision
-  marks: Map<string, Decision>
-}
-
 export function adopt({ paths, json, write, inPlaceHooks }: Options, task: Task): void {
-  const { cwd, out, style, progress } = task.host
-  const files = task.survey(paths, { inPlaceHooks, withUntagged: true })
+  const { cwd, out, style } = task.host
+  const all = task.survey(paths, { inPlaceHooks, withUntagged: true })
+  const isTracked = (site: Site) =>
+    site.isTagged || (isCandidate(site) && task.named.has(site.file))
   const readerships = task.findReaders(
-    files.flatMap(({ found }) => found).filter(({ noGain }) => !noGain),
+    all.filter((sites) => !whyNoGain(sites)),
+    isTracked,
   )
+  const drafts = all.map((sites) => decide(sites, readerships.get(sites[0]), task))
 
-  const plans: Plan[] = []
-  const replacements: Replacement[] = []
-  const withTags: string[] = []
-  let compiles = true
-  for (const [index, surveyed] of files.entries()) {
-    progress?.('Placing comments', index, files.length)
-    const { path, file, bytes, found } = surveyed
-    const drafts = found.map((one) => decide(one, readerships.get(one), task))
-    try {
-      const after = edited(surveyed, drafts, inPlaceHooks)
-      if (after) replacements.push({ path, file, before: bytes, after })
-    } catch (error) {
-      task.complain(path, error)
-      compiles = false
-    }
-    plans.push(...drafts.map((draft) => toPlan(path, draft, task)))
-    if (drafts.some(({ tag }) => tag.action !== 'leave')) withTags.push(file)
-  }
+  const problems = task.problems.length
+  const replacements = edit(drafts, inPlaceHooks, task)
+  const mayWrite = write && task.problems.length === problems
+  const written = mayWrite ? replaceFiles(replacements, task.complain) : []
 
-  const replaced = write && compiles ? replaceFiles(replacements, task.complain) : []
-  const report = {
-    found: plans,
-    written: replaced.map(({ path }) => path),
-    setup: missingSetup(withTags, cwd).map((step) => ({
-      ...step,
-      file: task.pathOf(step.file) || '.',
-    })),
+  const tagged = drafts.flatMap(({ tags }) =>
+    [...tags].filter(([, { action }]) => action !== 'leave'),
+  )
+  const setup = missingSetup(
+    tagged.map(([site]) => site.file),
+    cwd,
+  )
+  const report: Report = {
+    found: drafts.map((draft) => toPlan(draft, task)),
+    written: written.map(({ path }) => path),
+    setup: setup.map((step) => ({ ...step, file: task.pathOf(step.file) || '.' })),
     errors: task.problems,
   }
-  out(json ? toJson(report) : formatReport(report, { write, searched: task.searched }, style))
+  out(json ? toJson(report) : formatReport(report, { write, searched: task.named.size }, style))
 }
 
-function decide(found: Surveyed, known: Readership | undefined, { placeOf }: Task): Draft {
-  const readership = known ?? { readers: [], uses: [] }
-  const marks = decideMarks(found, readership, placeOf)
-  const tag = decideTag(found, readership, planKeys(found, readership, marks), placeOf)
-  if (tag.action === 'leave') marks.clear()
-  return { found, readership, tag, marks }
-}
-
-/** The new bytes, which compile. A mark that finds no place is changed to `leave` in its draft. */
-function edited(
-  surveyed: SurveyedFile,
-  drafts: Draft[],
-  inPlaceHooks: Options['inPlaceHooks'],
-): Buffer | undefined {
-  const wanted: Wanted = { tags: new Set(), marks: [] }
-  for (const { found, tag, marks } of drafts) {
-    if (tag.action === 'add') wanted.tags.add(found.name)
-    for (const [key, { action }] of marks) {
-      if (action === 'add') wanted.marks.push({ name: found.name, key })
+/** The new files, each of which compiles. A comment that finds no place becomes `leave`. */
+function edit(drafts: Draft[], inPlaceHooks: InPlaceHooks, task: Task): Replacement[] {
+  const byFile = new Map<string, Comment[]>()
+  for (const { tags, marks } of drafts) {
+    for (const [site, tag] of tags) {
+      const keys = [...site.markable].filter(([, { isMarked }]) => !isMarked).map(([key]) => key)
+      const comments = [
+        { site, decision: tag },
+        ...keys.flatMap((key) => (marks.has(key) ? { site, key, decision: marks.get(key)! } : [])),
+      ].filter(({ decision }) => decision.action === 'add')
+      if (tag.action === 'leave' || !task.named.has(site.file) || comments.length === 0) continue
+      byFile.set(site.file, [...(byFile.get(site.file) ?? []), ...comments])
     }
   }
-  if (wanted.tags.size + wanted.marks.length === 0) return
 
-  const { insertions, refused } = editFile(surveyed, wanted, inPlaceHooks)
-  for (const [{ name, key }, reason] of refused) {
-    const draft = drafts.find(({ found, marks }) => found.name === name && marks.has(key))!
-    draft.marks.set(key, { action: 'leave', reason })
-  }
-  if (insertions.length === 0) return
-  const after = insertIntoBytes(surveyed.bytes, insertions)
-  compile(decode(after), surveyed.file, inPlaceHooks)
-  return after
-}
-
-function toPlan(file: string, { found, readership, tag, marks }: Draft, { pathOf }: Task): Plan {
-  return {
-    file,
-    line: found.line,
-    name: found.name,
-    kind: found.kind,
-    tag,
-    keys: Object.fromEntries(planKeys(found, readership, marks)),
-    readers: readership.readers.map(({ name, file, line, keys, followsAll }) => ({
-      name,
-      file: pathOf(file),
-      line,
-      keys: [...keys].sort(),
-      followsAll,
-    })),
-    unseen: readership.uses
-      .filter(({ kind, key }) => kind === 'unseen' && key === '')
-      .map(({ file, line, what }) => ({ file: pathOf(file), line, reason: what })),
-  }
+  return [...byFile].flatMap(([file, comments], index) => {
+    task.host.progress?.('Placing comments', index, byFile.size)
+    const surveyed = task.files.get(file)!
+    const path = task.pathOf(file)
+    try {
+      const { insertions, refused } = editFile(surveyed, comments, inPlaceHooks)
+      for (const [{ decision }, reason] of refused)
+        Object.assign(decision, { action: 'leave', reason })
+      if (insertions.length === 0) return []
+      const after = insertIntoBytes(surveyed.bytes, insertions)
+      compile(decode(after), resolve(task.host.cwd, path), inPlaceHooks)
+      return { path, file, before: surveyed.bytes, after }
+    } catch (error) {
+      task.complain(path, error)
+      return []
+    }
+  })
 }

@@ -4,6 +4,8 @@
  */
 import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
+import { SourceError } from '../../babel-plugin/errors'
+import { contextsImportedAt } from '../../babel-plugin/find/contexts'
 import { unwrap } from '../../babel-plugin/syntax'
 import type { Insertion } from '../decode'
 
@@ -44,8 +46,25 @@ function statementOf(declared: NodePath): t.Node {
   return t.isExportNamedDeclaration(statement.parent) ? statement.parent : statement.node
 }
 
-export const placeOfTag = (declarator: NodePath, text: string): Insertion =>
-  before(statementOf(declarator), TAG, text)
+/** `wanted` names all that get the tag, since one above an import may stand for several. */
+export function placeOfTag(declared: NodePath, wanted: string[], text: string): Insertion {
+  if (!declared.isModuleSpecifier()) return before(statementOf(declared), TAG, text)
+  const taken = namesTaggedAbove(declared.parentPath)
+  const isExact =
+    taken.includes((declared.node as t.ImportSpecifier).local.name) &&
+    taken.every((name) => wanted.includes(name))
+  return before(isExact ? declared.parent : declared.node, TAG, text)
+}
+
+function namesTaggedAbove(statement: NodePath): string[] {
+  const tag: t.Comment = { type: 'CommentBlock', value: '@bridged' }
+  try {
+    return contextsImportedAt(statement, [statement.node], tag).map(({ name }) => name)
+  } catch (error) {
+    if (error instanceof SourceError) return []
+    throw error
+  }
+}
 
 /** The places that mark the property or element `node`: itself, and its function's declaration. */
 export function placesOfMark(node: t.Node, program: NodePath, text: string): Insertion[] {

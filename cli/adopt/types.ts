@@ -25,6 +25,8 @@ export interface Plan {
   name: string
   kind: 'context' | 'hook'
   tag: Decision
+  /** Each file that provides or reads it takes the tag, on the declaration or on the import. */
+  sites: { file: string; line: number; tag: Decision }[]
   keys: Record<string, KeyPlan>
   readers: { name: string; file: string; line?: number; keys: string[]; followsAll: boolean }[]
   /** Places that may hold more readers. */

@@ -6,7 +6,7 @@ import { compile } from '../compile'
 import { decode } from '../decode'
 import { isCalled, judge } from '../readers/judge'
 import type { Readership } from '../readers/types'
-import type { Surveyed } from '../survey'
+import type { Site } from '../survey'
 import type { Task } from '../task'
 import { formatJson } from './format-json'
 import { formatFile, formatSummary } from './format-text'
@@ -14,16 +14,19 @@ import type { ExplainedFile, ExplainedHook, KeptBy } from './types'
 
 export function explain({ paths, json, code, inPlaceHooks }: Options, task: Task): void {
   const { cwd, out, style } = task.host
-  const files = task.survey(paths, { inPlaceHooks })
   const readerships = task.findReaders(
-    files.flatMap(({ found }) => found).filter(({ functions }) => functions.length > 0),
+    task
+      .survey(paths, { inPlaceHooks })
+      .filter((sites) => sites.some((site) => site.markable.size > 0)),
+    (site) => site.isTagged,
   )
 
-  const explained = files.flatMap(({ path, bytes, found }): ExplainedFile | [] => {
+  const explained = task.tagged.flatMap(({ file, bytes, sites }): ExplainedFile | [] => {
+    const path = task.pathOf(file)
     try {
       return {
         file: path,
-        hooks: found.map((one) => withReaders(one, readerships.get(one), task)),
+        hooks: sites.map((site) => withReaders(site, readerships.get(site), task)),
         code: code ? compile(decode(bytes), resolve(cwd, path), inPlaceHooks) : undefined,
       }
     } catch (error) {
@@ -35,18 +38,14 @@ export function explain({ paths, json, code, inPlaceHooks }: Options, task: Task
   if (json) return out(formatJson(explained))
   for (const file of explained) out(formatFile(file, style))
   if (explained.length > 0 || task.problems.length === 0) {
-    out(formatSummary(explained, task.searched, task.problems.length, style))
+    out(formatSummary(explained, task.named.size, task.problems.length, style))
   }
 }
 
 /** Where readers are known, what they do takes the place of the analysis's "if only handlers…". */
-function withReaders(
-  found: Surveyed,
-  readership: Readership | undefined,
-  task: Task,
-): ExplainedHook {
-  const { kind, name, line, advice, markable } = found
-  const keys = new Map<string, KeyReport & { keptBy?: KeptBy[] }>(found.keys)
+function withReaders(site: Site, readership: Readership | undefined, task: Task): ExplainedHook {
+  const { kind, name, line, advice, markable } = site
+  const keys = new Map<string, KeyReport & { keptBy?: KeptBy[] }>(site.keys)
   const answers = new Map<string | undefined, string>()
 
   for (const [key, { isFunction, isMarked }] of markable) {

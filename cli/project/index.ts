@@ -22,8 +22,8 @@ export interface BlindSpot {
 }
 
 export interface Project {
-  /** The real paths of its own source files. */
-  files: Set<string>
+  /** The real paths of the files that mention `createContext`. */
+  withContexts: string[]
   resolve: Resolve
   /** The imports that may take this export. */
   importersOf(file: string, name: string): Importer[]
@@ -64,6 +64,7 @@ export function loadProject(
   // By file and export, where `*` stands for any. Unresolved ones go by export or by last word.
   const importers = new Map<string, Importer[]>()
   const computedImports: (ComputedImport & { file: string })[] = []
+  const withContexts: string[] = []
   const unread: BlindSpot[] = unlisted.map((file) => ({ file, why: UNREAD }))
 
   // What the project imports from outside its tree may hold readers too, so the set grows.
@@ -78,6 +79,7 @@ export function loadProject(
       unread.push({ file, why: UNREAD })
       continue
     }
+    if (text.includes('createContext')) withContexts.push(file)
     const { imports, computed } = scanImports(text)
     for (const found of computed) computedImports.push({ ...found, file })
     for (const found of imports) {
@@ -94,7 +96,7 @@ export function loadProject(
   }
 
   return {
-    files,
+    withContexts,
     resolve: resolveImport,
     importersOf: (file, name) =>
       [file, lastWord(file), ''].flatMap((target) =>

@@ -175,6 +175,10 @@ function startAtDeclaration(program: NodePath<t.Program>, walk: Walk, trail: Tra
       if (kind === 'hook' && t.isFunction(path.node)) {
         walk.function(path as NodePath<t.Function>, trail)
       } else if (kind === 'context' && path.isVariableDeclarator()) walk.bind(path.get('id'), trail)
+      else if (path.isModuleSpecifier()) {
+        walk.bind(path.get('local') as NodePath, trail)
+        walk.escape(path, trail, 'imports % from where its other readers cannot be found')
+      }
     },
   })
 }

@@ -1,5 +1,6 @@
 /** A file's imports and exports, as syntax. */
 import type { NodePath } from '@babel/core'
+import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
 import { nameOf, requiredBy, textOf } from './syntax'
 import { AWAIT, type Foreign } from './types'
@@ -66,6 +67,15 @@ export function entrancesOf(
     })
   }
   return entrances
+}
+
+/** The names under which a file exports a variable. */
+export function exportNamesOf({ identifier, referencePaths }: Binding): string[] {
+  return referencePaths.flatMap(({ node, parent }) => {
+    if (t.isExportNamedDeclaration(node)) return identifier.name
+    if (t.isExportSpecifier(parent)) return nameOf(parent.exported)
+    return t.isExportDefaultDeclaration(parent) ? 'default' : []
+  })
 }
 
 const isTypeOnly = (node: t.Node): boolean =>

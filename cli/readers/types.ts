@@ -13,10 +13,12 @@ export interface Shared {
   kind: 'context' | 'hook'
   name: string
   file: string
-  /** The offset of its declarator or function. */
+  /** The offset of its declarator or function, or of its import if it comes from outside the project. */
   start: number
   /** The keys whose uses matter: `add`, `actions.reset`, `1`. */
   functions: string[]
+  /** The files in which a read of the context is a tracked one. */
+  trackedIn: Set<string>
 }
 
 /** One thing that a reader does with a key, or with something that holds it. */
@@ -78,6 +80,8 @@ export interface Trail {
   key: string
   /** The route ends at a function that calls the key, and not at the key itself. */
   isCaller?: boolean
+  /** That function is a `useCallback` that lists the key. Only its identity matters. */
+  isListed?: boolean
   /** It came by a plain read of the context, in a file without the tag. */
   isUntracked?: boolean
   /** It came through an `on…` prop, which makes it a handler until shown otherwise. */
@@ -86,16 +90,11 @@ export interface Trail {
   isHook?: boolean
 }
 
-export const idOf = ({
-  shared,
-  route,
-  key,
-  isCaller,
-  isUntracked,
-  isProp,
-  isHook,
-}: Trail): string =>
-  [shared.file, shared.start, key, !isCaller, !isUntracked, !isProp, !isHook, ...route].join('\0')
+export function idOf(trail: Trail): string {
+  const { shared, route, key, isCaller, isListed, isUntracked, isProp, isHook } = trail
+  const flags = [isCaller, isListed, isUntracked, isProp, isHook].map((flag) => Number(!!flag))
+  return [shared.file, shared.start, key, flags.join(''), ...route].join('\0')
+}
 
 /** An export of another module. */
 export interface Foreign {

@@ -31,6 +31,10 @@ describe('a function is marked where a reader', () => {
       'makes handlers with a factory',
       'const to = (n) => () => add(n); return <a onClick={to(1)} />',
     ],
+    [
+      'lists it for a callback that renders a handler',
+      'const row = useCallback(() => <a onClick={add} />, [add]); return row()',
+    ],
     ['binds it', 'return <a onClick={add.bind(null, 1)} />'],
     ['chooses it', 'return <a onClick={props.on ? add : undefined} />'],
     ['loops in a handler', 'return <a onClick={() => props.all.forEach((n) => add(n))} />'],
@@ -55,6 +59,11 @@ describe('a function is marked where a reader', () => {
     ],
   ])('%s', (_, body) => {
     expect(planWith(body).keys.add).toMatchObject({ readers: 2, mark: { action: 'add' } })
+  })
+
+  test('has a type of the same name as the context', () => {
+    const files = { 'cart.tsx': `export interface CartContext {}\n${CART}` }
+    expect(planWith('', '', files).keys.add.mark.action).toBe('add')
   })
 
   test('calls another function of the same name', () => {

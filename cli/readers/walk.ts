@@ -126,6 +126,7 @@ export class Walk {
   }
 
   private use(path: NodePath, trail: Trail, kind: Use['kind'], what: string): void {
+    if (trail.isListed && (kind === 'handler' || kind === 'late')) return
     if (!trail.key && !trail.isCaller) this.read(path, trail)
     this.findings.use(trail, this.describe(path, trail, kind, what))
   }
@@ -138,12 +139,14 @@ export class Walk {
     what: string,
   ): Omit<Use, 'key'> {
     const whole = trail.route.length > 0 ? trail.shared.name : 'the whole value'
-    const it = !trail.key ? whole : trail.isCaller ? 'a function that calls it' : 'it'
+    const held = trail.key ? 'it' : whole
+    const holder = trail.isListed ? 'a callback that lists' : 'a function that calls'
+    const it = trail.isCaller ? `${holder} ${held}` : held
     return {
       ...this.placeOf(path.node),
       kind,
       what: `${readerAt(path).name} ${what.replace('%', () => it)}`,
-      isCall: trail.isCaller || kind === 'handler' || what.startsWith('calls'),
+      isCall: trail.isCaller ? !trail.isListed : kind === 'handler' || what.startsWith('calls'),
     }
   }
 
@@ -173,6 +176,8 @@ export class Walk {
       return
 
     switch (node.type) {
+      case 'TSInterfaceDeclaration':
+      case 'TSTypeAliasDeclaration':
       case 'TSQualifiedName':
       case 'JSXClosingElement':
         return
@@ -302,7 +307,8 @@ export class Walk {
   private element(array: NodePath<t.ArrayExpression>, element: NodePath, trail: Trail): void {
     const list = array.find(({ parent }) => !isTransparent(parent))!
     const fate = fateOfDependency(list)
-    if (fate === 'callback') this.value(list.parentPath!, { ...trail, route: [], isCaller: true })
+    if (fate === 'callback')
+      this.value(list.parentPath!, { ...trail, route: [], isCaller: true, isListed: true })
     else if (fate) this.use(element, trail, fate.kind, fate.what)
     else if (array.node.elements.some((node) => t.isSpreadElement(node))) {
       this.escape(element, trail, 'puts % in a list')
@@ -331,6 +337,7 @@ export class Walk {
 
   /** The key's function runs here, so the function around this place is a caller of it. */
   private invoke(call: NodePath, trail: Trail): void {
+    if (trail.isListed) return
     const fn = call.getFunctionParent()
     if (!fn || isRender(fn)) this.use(call, trail, 'render', 'calls % in a render')
     else {
@@ -341,7 +348,7 @@ export class Walk {
 
   private argument(call: NodePath<Call>, argument: NodePath, trail: Trail): void {
     const fate = fateOfArgument(call, argument, trail)
-    if (trail.route[0] === READ && Array.isArray(fate) && this.file === trail.shared.file) {
+    if (trail.route[0] === READ && Array.isArray(fate) && trail.shared.trackedIn.has(this.file)) {
       const owner = ownerOf(call)
       if (owner?.role === 'hook' && isUnconditional(call, owner.path)) {
         this.function(owner.path, { shared: trail.shared, route: [CALL], key: '', isHook: true })
@@ -350,7 +357,7 @@ export class Walk {
     if (fate === 'called') this.invoke(call, trail)
     else if (Array.isArray(fate)) {
       const isUntracked =
-        trail.isUntracked || (trail.route[0] === READ && this.file !== trail.shared.file)
+        trail.isUntracked || (trail.route[0] === READ && !trail.shared.trackedIn.has(this.file))
       for (const route of fate) this.value(call, { ...trail, route, isUntracked })
     } else if (fate.kind === 'escape') this.escape(argument, trail, fate.what)
     else this.use(argument, trail, fate.kind, fate.what)

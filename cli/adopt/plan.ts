@@ -1,0 +1,31 @@
+import type { Task } from '../task'
+import type { Draft } from './decide'
+import { planKeys } from './keys'
+import type { Plan } from './types'
+
+/** A draft as it is reported. */
+export function toPlan(
+  { sites, readership, value, tag, tags, marks }: Draft,
+  { pathOf }: Task,
+): Plan {
+  const { file, line, name, kind } = sites[0]
+  return {
+    file: pathOf(file),
+    line,
+    name,
+    kind,
+    tag,
+    sites: [...tags].map(([{ file, line }, tag]) => ({ file: pathOf(file), line, tag })),
+    keys: Object.fromEntries(planKeys(value, readership, marks)),
+    readers: readership.readers.map(({ name, file, line, keys, followsAll }) => ({
+      name,
+      file: pathOf(file),
+      line,
+      keys: [...keys].sort(),
+      followsAll,
+    })),
+    unseen: readership.uses
+      .filter(({ kind, key }) => kind === 'unseen' && key === '')
+      .map(({ file, line, what }) => ({ file: pathOf(file), line, reason: what })),
+  }
+}
