@@ -52,7 +52,6 @@ export default defineConfig([
     // The package's `imports`: what the entries above load only for a file that has the tag.
     entry: {
       compiler: 'swc-plugin-shim/compiler.ts',
-      'compiler-thread': 'swc-plugin-shim/compiler-thread.ts',
       findings: 'eslint-plugin/findings.ts',
     },
     format: 'cjs',

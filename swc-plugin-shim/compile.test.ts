@@ -186,3 +186,16 @@ test("Fast Refresh support follows the host's mode unless an option decides", ()
   expect(output({ refresh: false }, true)).toBe(output({}, false))
   expect(output({ refresh: true }, false)).toBe(output({}, true))
 })
+
+test('the runtime, whose messages quote the tag, loads no Babel', () => {
+  const project = createProject({
+    'build.mjs': `
+      import { createRequire } from 'node:module'
+      import bridged from 'bridged-hooks/vite'
+      import { build } from 'vite'
+      await build({ logLevel: 'error', plugins: [bridged()], build: { lib: { entry: 'a.js', formats: ['es'], fileName: 'a' } } })
+      console.log(Object.keys(createRequire(import.meta.url).cache).some((path) => path.includes('@babel')))`,
+    'a.js': "export * from 'bridged-hooks'",
+  })
+  expect(project.node('build.mjs')).toEqual({ status: 0, output: 'false\n' })
+})

@@ -5,6 +5,7 @@ import { generate, type GeneratorOptions } from '@babel/generator'
 import * as t from '@babel/types'
 import { analyseFile } from '../babel-plugin/analyse-file'
 import { hasWord } from '../babel-plugin/find/words'
+import type { Options } from '../babel-plugin/options'
 import { rewriteFile } from '../babel-plugin/rewrite'
 import { refusingDeepNesting } from '../babel-plugin/source-file'
 import { parseTree, toBabelFile } from '../babel-plugin/source-file-tree'
@@ -15,8 +16,8 @@ import type { Compiled, Job, SourceMap } from './job'
 const load = createRequire(import.meta.url)
 
 /** Null where the word was only in a string or a sentence. */
-export function run(job: Job): Compiled | null {
-  const { code, filename, language, inputMap, mapName = filename, options } = job
+export function run(job: Job, options: Options & { refresh: boolean }): Compiled | null {
+  const { code, filename, language, inputMap, mapName = filename } = job
   const ast = parseTree(code, filename, language)
   if (!ast.comments?.some((comment) => hasWord(comment, 'bridged'))) return null
 
@@ -31,13 +32,19 @@ export function run(job: Job): Compiled | null {
     const settings = {
       compact: false,
       importAttributesKeyword: attributesKeyword(ast),
-      sourceMaps: true,
+      sourceMaps: !job.skipsMap,
       sourceFileName: mapName,
       inputSourceMap: inputMap === true ? takeCommentedMap(ast, filename) : inputMap || undefined,
     }
     const output = generate(ast, settings as GeneratorOptions, code)
+    const map = (output.map as SourceMap | null) ?? {
+      version: 3,
+      sources: [],
+      names: [],
+      mappings: '',
+    }
     // At the end, the runtime moves nothing that the map describes.
-    return { code: output.code + (refreshRuntime ?? ''), map: output.map as SourceMap }
+    return { code: output.code + (refreshRuntime ?? ''), map }
   })
 }
 

@@ -3,8 +3,7 @@ import { basename, extname, resolve } from 'node:path'
 import { hostError } from '../babel-plugin/errors'
 import { checkOptions, type Options } from '../babel-plugin/options'
 import { type Language, mayHaveTag, SOURCE_EXTENSIONS } from '../babel-plugin/source-file'
-import { compile } from './compile'
-import { withInlineMap } from './job'
+import { compile, withInlineMap } from './compile'
 
 // Spelled out, so that these types need no particular esbuild, and none in a project without it.
 interface EsbuildPlugin {

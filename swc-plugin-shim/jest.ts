@@ -5,8 +5,7 @@ import { fileURLToPath } from 'node:url'
 import { hostError } from '../babel-plugin/errors'
 import { checkOptions, type Options } from '../babel-plugin/options'
 import { SOURCE_FILE } from '../babel-plugin/source-file'
-import { compile } from './compile'
-import { withInlineMap } from './job'
+import { compile, withInlineMap } from './compile'
 import { mapConfig } from './map-config'
 
 /** A value of Jest's `transform`: a module, alone or with its options. */

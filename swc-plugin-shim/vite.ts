@@ -1,15 +1,13 @@
 import { checkOptions, type Options } from '../babel-plugin/options'
 import { SOURCE_FILE } from '../babel-plugin/source-file'
-import { runHere } from './compile'
+import { compile, TAG_IN_UTF_16 } from './compile'
 import { throughModule } from './fast-refresh'
-import { type Compiled, jobFor, TAG_IN_UTF_16 } from './job'
-import { CompilerThread } from './thread'
+import type { Compiled, Job } from './job'
 
 // Spelled out, so that these types need no particular Vite, and none in a project without it.
 interface VitePlugin {
   name: string
   enforce: 'pre'
-  config(config: unknown, environment: { command: string }): void
   configResolved(config: {
     command: string
     isProduction: boolean
@@ -19,12 +17,18 @@ interface VitePlugin {
     order: 'pre'
     filter: { code: string[] }
     handler(
-      this: { resolve(source: string): Promise<unknown> },
+      this: PluginContext,
       code: string,
       id: string,
       target?: object,
     ): Promise<Compiled | null>
   }
+}
+
+interface PluginContext {
+  resolve(source: string): Promise<unknown>
+  /** Only Vite has it, from version 6. */
+  environment?: { config: { build: { sourcemap: unknown } }; mode: string }
 }
 
 /** Where every variant of plugin-react serves React Refresh. */
@@ -33,9 +37,6 @@ const REFRESH_RUNTIME = '/@react-refresh'
 // A React plugin with a runtime elsewhere instruments a file that imports the JSX runtime.
 // As the last line, the import moves nothing that the source map describes.
 const REFRESH_OPT_IN = '\nimport "react/jsx-runtime";'
-
-/** One for the process, however many builds it runs. */
-let thread: CompilerThread | undefined
 
 /**
  * Compiles `@bridged` hooks and contexts in Vite's dev server, build and SSR, and in Vitest.
@@ -52,10 +53,6 @@ export default function bridged(options: Options = {}): VitePlugin {
     name: 'bridged-hooks',
     // A build strips comments early: it takes both this and `order` to come before that.
     enforce: 'pre',
-    config(_, { command }) {
-      // The earliest hook, so that Babel loads while Vite is still getting ready.
-      if (command === 'build') thread ??= new CompilerThread()
-    },
     configResolved({ command, isProduction, server }) {
       hasHotUpdates = command === 'serve' && !isProduction && server.hmr !== false
     },
@@ -64,20 +61,22 @@ export default function bridged(options: Options = {}): VitePlugin {
       filter: { code: ['@bridged', TAG_IN_UTF_16] },
       async handler(code, id, target?: { ssr?: boolean }) {
         if (!SOURCE_FILE.test(id)) return null
-        const filename = withoutQuery(id)
-        const job = jobFor({ code, filename }, options, hasHotUpdates)
-        if (!job) return null
-        if (!hasHotUpdates) return thread ? thread.run(job) : runHere(job)
+        const job: Job = { code, filename: withoutQuery(id), skipsMap: dropsMaps(this) }
+        if (!hasHotUpdates) return compile(job, options, false)
 
-        const mayBeLeftOut = !target?.ssr && !/\.[jt]sx$/.test(filename)
+        const mayBeLeftOut = !target?.ssr && !/\.[jt]sx$/.test(job.filename)
         if (mayBeLeftOut && (await this.resolve(REFRESH_RUNTIME))) {
           job.refreshRuntime = throughModule(REFRESH_RUNTIME, id)
         }
-        const compiled = runHere(job)
+        const compiled = compile(job, options, true)
         return compiled && { code: compiled.code + REFRESH_OPT_IN, map: compiled.map }
       },
     },
   }
+}
+
+function dropsMaps({ environment }: PluginContext): boolean {
+  return environment?.mode === 'build' && !environment.config.build.sourcemap
 }
 
 /** `counter.ts?v=3` is `counter.ts`, but `page.astro?lang.ts` needs its query to say what it is. */
