@@ -14,6 +14,7 @@ export default defineConfig([
       index: 'runtime/index.ts',
       util: 'runtime/util.ts',
       compat: 'runtime/compat/index.ts',
+      context: 'runtime/context/index.ts',
     },
     format: ['esm', 'cjs'],
     platform: 'neutral',

@@ -1,17 +1,20 @@
 /**
- * The main entry as a server component sees it, through the `react-server` export condition.
+ * What compiled code imports, as a server component sees it: through the `react-server` export condition.
  *
  * A compiled file makes its bridges as it loads, and a server may not call a client module. A plain
  * hook does nothing until it is called, so a server component can import a constant that stands
  * beside one. With these bridges, which only refuse to run, the same holds for a shared hook.
  */
+import { createElement, type ElementType, type ReactElement, type ReactNode } from 'react'
+
+export { spreadProps } from './context/compiled'
 export * from './split'
 
 function refuse(name = 'A shared hook'): never {
   const code = 'BRIDGED_SERVER_COMPONENT'
   const message =
-    `[${code}] ${name} or its provider was used in a server component, which has no state. ` +
-    "Call the hook in a client component, and export the provider from a 'use client' file."
+    `[${code}] ${name} was used in a server component, which has no state. ` +
+    "Read it in a client component, and export its provider from a 'use client' file."
   throw Object.assign(new Error(message), { code })
 }
 
@@ -30,3 +33,16 @@ function inertBridge(name: string | undefined): object {
 export const createHookBridge = (options: { name?: string }): object => inertBridge(options.name)
 
 export const bridgeOf = (hook: { name?: string } | undefined): object => inertBridge(hook?.name)
+
+export const useTrackedContext = (): never => refuse('A tagged context')
+
+export const useTrackedReader = useTrackedContext
+
+/** A server can provide a client's context, with a value that it sends whole. */
+export function TrackedProvider(props: {
+  context: ElementType
+  split: { result: unknown }
+  children?: ReactNode
+}): ReactElement {
+  return createElement(props.context, { value: props.split.result }, props.children)
+}

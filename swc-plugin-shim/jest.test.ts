@@ -22,7 +22,9 @@ import { useCounter } from './counter'
 test('shares state', () => {
   const { getByRole } = render(<App />)
   fireEvent.click(getByRole('button'))
+  fireEvent.focus(getByRole('button'))
   expect(getByRole('status').textContent).toBe('11')
+  expect(getByRole('heading').textContent).toBe('on')
   expect(renders.button).toBe(1)
 })
 

@@ -12,7 +12,7 @@ import { createProject } from './testing/project'
 
 const LIBRARY = {
   ...COUNTER_APP,
-  'index.ts': "export * from './app'\nexport * from './counter'",
+  'index.ts': "export * from './app'\nexport * from './counter'\nexport * from './lamp'",
   'package.json': JSON.stringify({
     type: 'module',
     dependencies: { 'bridged-hooks': '*' },

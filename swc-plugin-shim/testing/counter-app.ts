@@ -30,10 +30,27 @@ export const NOT_A_HOOK = `export const before = 1
 }
 `
 
+const LAMP = `import { createContext, type ReactNode, useContext, useState } from 'react'
+
+/* @bridged */
+const LampContext = createContext<{ isOn: boolean; toggle(): void } | null>(null)
+
+export function LampProvider({ children }: { children: ReactNode }) {
+  const [isOn, setOn] = useState(false)
+  const toggle = () => setOn((wasOn) => !wasOn)
+  return <LampContext.Provider value={{ isOn, toggle }}>{children}</LampContext.Provider>
+}
+
+export const useLamp = () => useContext(LampContext)!
+`
+
+/** One button reads a method of the hook and one of the context, and should never re-render. */
 export const COUNTER_APP = {
   'counter.ts': COUNTER,
+  'lamp.tsx': LAMP,
   'app.tsx': `import { bridgeOf } from 'bridged-hooks'
 import { useCounter } from './counter'
+import { LampProvider, useLamp } from './lamp'
 
 const CounterProvider = bridgeOf(useCounter).StoreProvider
 export const renders = { button: 0 }
@@ -42,17 +59,27 @@ function Count() {
   return <output>{useCounter().count}</output>
 }
 
+function Lamp() {
+  return <h1>{useLamp().isOn ? 'on' : 'off'}</h1>
+}
+
 function Button() {
   renders.button++
   const { increment, fail } = useCounter()
-  return <button onClick={increment} onBlur={fail} />
+  const { toggle } = useLamp()
+  return <button onClick={increment} onFocus={toggle} onBlur={fail} />
 }
 
 export function App() {
   return (
     <CounterProvider logicArgs={[10]}>
-      <Count />
-      <Button />
+      <LampProvider>
+        <main>
+          <Count />
+          <Lamp />
+          <Button />
+        </main>
+      </LampProvider>
     </CounterProvider>
   )
 }
@@ -67,7 +94,9 @@ export function expectSharedCounter(app: {
   const { getByRole, unmount } = render(createElement(app.App))
   fireEvent.click(getByRole('button'))
   fireEvent.click(getByRole('button'))
+  fireEvent.focus(getByRole('button'))
   expect(getByRole('status').textContent).toBe('12')
+  expect(getByRole('heading').textContent).toBe('on')
   expect(app.renders.button).toBe(1)
   unmount()
 }

@@ -5,6 +5,7 @@ import {
   mkdirSync,
   mkdtempSync,
   readFileSync,
+  renameSync,
   rmSync,
   writeFileSync,
 } from 'node:fs'
@@ -56,6 +57,22 @@ const Provider = bridgeOf(useCounter).StoreProvider
 console.log(renderToString(createElement(Provider, { logicArgs: [10] }, createElement(Count))))
 `
 
+const CONTEXT_APP = `
+import { createContext, createElement, useContext, useState } from 'react'
+import { renderToString } from 'react-dom/server'
+
+/* @bridged */
+const Counter = createContext(null)
+
+function Provider({ children }) {
+  const [count, setCount] = useState(10)
+  return createElement(Counter.Provider, { value: { count, setCount } }, children)
+}
+
+const Count = () => useContext(Counter).count
+console.log(renderToString(createElement(Provider, null, createElement(Count))))
+`
+
 describe.each([
   ['npm pack', () => inject('tarball')],
   ['a git URL', gitUrl],
@@ -85,25 +102,59 @@ describe.each([
     expect(node('compiled.mjs')).toBe('10 true\n')
   })
 
+  test('runs a tagged context without zustand', ({ onTestFinished }) => {
+    const zustand = join(folder, 'node_modules/zustand')
+    renameSync(zustand, `${zustand}-away`)
+    onTestFinished(() => renameSync(`${zustand}-away`, zustand))
+    writeFileSync(join(folder, 'context.mjs'), CONTEXT_APP)
+    run(folder, 'npx', 'babel', 'context.mjs', '--out-file', 'tagged.mjs')
+
+    expect(readFileSync(join(folder, 'tagged.mjs'), 'utf8')).toContain('bridged-hooks/context')
+    expect(node('tagged.mjs')).toBe('10\n')
+    expect(node('-p', "typeof require('bridged-hooks/context').TrackedProvider")).toBe('function\n')
+  })
+
+  test('compiles through an adapter, with no dependency but its own', () => {
+    const script = `
+      const { readFileSync } = require('node:fs')
+      require('bridged-hooks/vite')().transform.handler(readFileSync('app.mjs', 'utf8'), 'app.mjs').then(({ code }) => console.log(code))`
+    writeFileSync(join(folder, 'adapted.mjs'), node('-e', script))
+    expect(node('adapted.mjs')).toBe('10 true\n')
+  })
+
+  test.each(['import', 'require'])('gives a server component inert bridges (%s)', (load) => {
+    const script = `Promise.resolve(${load}('bridged-hooks')).then(({ createHookBridge }) =>
+      createHookBridge({}).useBridged()).catch(({ code }) => console.log(code))`
+    expect(node('--conditions=react-server', '-e', script)).toBe('BRIDGED_SERVER_COMPONENT\n')
+  })
+
   test('has a working command', () => {
     const [{ keys }] = JSON.parse(run(folder, 'npx', 'bridged', 'explain', '--json', 'app.mjs'))
     expect(keys.isAbove).toMatchObject({ kind: 'tracked', captures: ['count'] })
   })
 
-  test.each(['', '/util', '/compat', '/babel', '/next', '/loader', '/vite'])(
-    'loads bridged-hooks%s as ESM and as CommonJS',
-    (entry) => {
-      const script = `
+  test.each([
+    '',
+    '/util',
+    '/compat',
+    '/context',
+    '/babel',
+    '/next',
+    '/loader',
+    '/vite',
+    '/esbuild',
+    '/eslint',
+  ])('loads bridged-hooks%s as ESM and as CommonJS', (entry) => {
+    const script = `
         const namesOf = (module) => typeof module === 'function' ? ['default'] : Object.keys(module)
         import('bridged-hooks${entry}').then((esm) =>
           console.log(JSON.stringify([esm, require('bridged-hooks${entry}')].map(namesOf))))`
-      const [esm, commonJs] = JSON.parse(node('-e', script))
-      expect(esm).not.toEqual([])
-      expect(commonJs.sort()).toEqual(esm.sort())
-    },
-  )
+    const [esm, commonJs] = JSON.parse(node('-e', script))
+    expect(esm).not.toEqual([])
+    expect(commonJs.sort()).toEqual(esm.sort())
+  })
 
-  test.each(['index', 'util', 'compat'])("keeps 'use client' in %s", (entry) => {
+  test.each(['index', 'util', 'compat', 'context'])("keeps 'use client' in %s", (entry) => {
     for (const extension of ['mjs', 'cjs']) {
       const file = join(folder, 'node_modules/bridged-hooks/dist', `${entry}.${extension}`)
       expect(readFileSync(file, 'utf8')).toMatch(/^["']use client["']/)

@@ -2,6 +2,7 @@ import { beforeAll, describe } from 'vitest'
 import { installedApp } from './harness/app'
 import { browser, sharedPage } from './harness/browser'
 import { runningServer } from './harness/server'
+import { testTaggedContext, testTaggedContextRefresh } from './suites/context'
 import { openCounter, testBundle, testSharing } from './suites/counter'
 import { testErrorOverlay, testFastRefresh } from './suites/fast-refresh'
 
@@ -13,6 +14,8 @@ describe('vite dev', () => {
   const visit = () => openCounter(open, server.url)
 
   testSharing(sharedPage(visit))
+  testTaggedContext(sharedPage(visit))
+  testTaggedContextRefresh(app, visit)
   testFastRefresh(app, visit)
   testErrorOverlay(app, visit, 'vite-error-overlay .window')
 })
@@ -20,8 +23,10 @@ describe('vite dev', () => {
 // Neither gives Fast Refresh to a .ts file as plain plugin-react does.
 describe.each(['plugin-react-swc', "Emotion's JSX"])('vite dev with %s', (plugin) => {
   const server = runningServer(app, ['vite'], { REACT_PLUGIN: plugin })
+  const visit = () => openCounter(open, server.url)
 
-  testFastRefresh(app, () => openCounter(open, server.url))
+  testTaggedContextRefresh(app, visit)
+  testFastRefresh(app, visit)
 })
 
 describe('vite build', () => {
@@ -29,7 +34,9 @@ describe('vite build', () => {
     await app.run(['vite', 'build'])
   })
   const server = runningServer(app, ['vite', 'preview'])
+  const visit = sharedPage(() => openCounter(open, server.url))
 
-  testSharing(sharedPage(() => openCounter(open, server.url)))
+  testSharing(visit)
+  testTaggedContext(visit)
   testBundle(app, 'dist')
 })

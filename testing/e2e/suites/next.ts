@@ -2,6 +2,7 @@ import { beforeAll, describe, expect, test } from 'vitest'
 import { installedApp } from '../harness/app'
 import { browser, eventually, sharedPage, textOf, type Visit } from '../harness/browser'
 import { runningServer, type Server } from '../harness/server'
+import { testTaggedContext, testTaggedContextHtml, testTaggedContextRefresh } from './context'
 import { openCounter, testBundle, testSharing } from './counter'
 import { testErrorOverlay, testFastRefresh } from './fast-refresh'
 
@@ -33,8 +34,10 @@ export function testNext({ packages, bundlers, reactCompiler }: NextVersion): vo
       })
       const visit = sharedPage(visitor(server, path))
       testSharing(visit)
+      testTaggedContextHtml(() => server.url + path)
+      testTaggedContext(visit)
       testUserConfig(visit)
-      if (path === '/') testServerImport(visit)
+      if (path === '/') testServerComponent(visit)
     })
   }
 
@@ -52,6 +55,7 @@ export function testNext({ packages, bundlers, reactCompiler }: NextVersion): vo
         await textOf(page.locator('#greeting')).toBe('(Filled in!)')
         expect({ problems, reloads: reloads() }).toEqual({ problems: [], reloads: 0 })
       })
+      testTaggedContextRefresh(app, visitor(server))
       testFastRefresh(app, visitor(server))
       testErrorOverlay(app, visitor(server), '[data-nextjs-dialog]')
     })
@@ -96,7 +100,7 @@ function testUserConfig(visit: () => Promise<Visit>): void {
   })
 }
 
-function testServerImport(visit: () => Promise<Visit>): void {
+function testServerComponent(visit: () => Promise<Visit>): void {
   test('a server component imports a constant that stands beside a shared hook', async () => {
     const { page, problems } = await visit()
     await page.click('#offset')
@@ -104,5 +108,10 @@ function testServerImport(visit: () => Promise<Visit>): void {
     await textOf(page.locator('#page-size')).toBe('25')
     await textOf(page.locator('#offset')).toBe('25')
     expect(problems).toEqual([])
+  })
+
+  test("a server component provides a client's tagged context", async () => {
+    const { page } = await visit()
+    await textOf(page.locator('#locale')).toBe('cy-GB')
   })
 }

@@ -1,5 +1,8 @@
+import { BasketPage } from '../context/basket-page'
 import { CounterPage } from '../counter/counter-page'
 import { Configured } from '../features/configured'
+/* @bridged */
+import { Locale, LocaleContext } from '../features/locale'
 import { Memoised } from '../features/memoised'
 import { PageProvider, Pager } from '../features/pager'
 import { PAGE_SIZE } from '../features/use-page'
@@ -8,12 +11,16 @@ export default function Page() {
   return (
     <>
       <CounterPage start={5} />
+      <BasketPage />
       <Configured />
       <Memoised />
       <PageProvider>
         <p id="page-size">{PAGE_SIZE}</p>
         <Pager />
       </PageProvider>
+      <LocaleContext value={{ language: 'cy', regions: ['GB'].slice() }}>
+        <Locale />
+      </LocaleContext>
     </>
   )
 }

@@ -1,4 +1,5 @@
 import Head from 'next/head'
+import { BasketPage } from '../context/basket-page'
 import { CounterPage } from '../counter/counter-page'
 import { Configured } from '../features/configured'
 
@@ -11,6 +12,7 @@ export default function Page({ start }: { start: number }) {
         <link rel="icon" href="data:," />
       </Head>
       <CounterPage start={start} />
+      <BasketPage />
       <Configured />
     </>
   )
