@@ -7,7 +7,7 @@ import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
 import { decode } from '../decode'
 import { isSourceFile } from '../find-files'
-import { parse } from '../parse'
+import { forgetTrees, parse } from '../parse'
 import type { Importer, Project } from '../project'
 import { exportedComponents } from './components'
 import { entrancesOf } from './modules'
@@ -106,6 +106,7 @@ export function findReaders(
       }
     }
     walk.finish()
+    forgetTrees()
   }
 
   function startAtImport(

@@ -45,7 +45,9 @@ describe('a function is marked where a reader', () => {
   ])('%s', (_, body) => {
     expect(withAdd(body).keys.add.mark).toEqual({
       action: 'add',
-      reason: expect.stringMatching(/Reader uses .* \(reader\.tsx:6, and 1 more\)/),
+      reason: expect.stringMatching(
+        /Reader (calls it from|passes it as) .* \(reader\.tsx:6, and 1 more\)/,
+      ),
     })
   })
 

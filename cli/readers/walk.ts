@@ -372,7 +372,10 @@ export class Walk {
     const type = attribute.parentPath!.get('name') as NodePath
     const isHandler =
       HANDLER_PROP.test(name) || (isHostElement(type.node) && ACTION_PROP.test(name))
-    if (isHandler && !trail.isProp) this.use(attribute, trail, 'handler', `uses % in \`${name}\``)
+    if (isHandler && !trail.isProp) {
+      const what = trail.isCaller ? `calls it from \`${name}\`` : `passes it as \`${name}\``
+      this.use(attribute, trail, 'handler', what)
+    }
 
     const component = componentOf(type)
     const inProps = { ...behind(trail, name), isProp: trail.isProp || isHandler }
