@@ -1,9 +1,10 @@
 import type { SuiteName } from '../options'
 import type { Suite } from '../suite'
+import { adopt } from './adopt'
 import { build } from './build'
 import { compile } from './compile'
 import { mount } from './mount'
 import { size } from './size'
 import { update } from './update'
 
-export const SUITES: Record<SuiteName, Suite> = { update, mount, size, compile, build }
+export const SUITES: Record<SuiteName, Suite> = { update, mount, size, compile, build, adopt }

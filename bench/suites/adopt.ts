@@ -1,0 +1,75 @@
+import { execFileSync } from 'node:child_process'
+import { mkdtemp, rm } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { FEATURE_FILES, application } from '../inputs/application'
+import { withProject, writeFiles } from '../project'
+import { number, times, withSpread } from '../report/figures'
+import { median } from '../statistics'
+import { inTurn, record, rounds, type Samples, type Suite, target } from '../suite'
+
+const ROUNDS = 3
+
+const FILES = { small: 500, large: 5000 }
+
+type Size = keyof typeof FILES
+
+/** The seconds that the built command takes, from the start of Node to its exit. */
+function timeAdopt(command: string, cwd: string, features: number): number {
+  const start = performance.now()
+  const report = execFileSync(process.execPath, [command, 'adopt'], { cwd, encoding: 'utf8' })
+  const seconds = (performance.now() - start) / 1000
+  const summary = `Would add ${features} tags and ${features} marks.`
+  if (!report.includes(summary)) throw new Error(`adopt did not say "${summary}"\n${report}`)
+  return seconds
+}
+
+export const adopt: Suite = {
+  packages: ['@babel/parser', 'oxc-resolver'],
+
+  measure: (options) =>
+    withProject(async (project) => {
+      const command = join(project, 'node_modules/bridged-hooks/dist/cli.mjs')
+      // Outside this repository, all of which `adopt` would search for readers.
+      const folder = await mkdtemp(join(tmpdir(), 'bridged-adopt-'))
+      try {
+        const sizes = Object.keys(FILES) as Size[]
+        const features = (size: Size) => FILES[size] / FEATURE_FILES
+        for (const size of sizes) await writeFiles(join(folder, size), application(features(size)))
+        const samples: Samples = {}
+        for (const round of rounds('adopt', options.rounds ?? ROUNDS)) {
+          for (const size of inTurn(sizes, round)) {
+            record(samples, size, 'seconds', timeAdopt(command, join(folder, size), features(size)))
+          }
+        }
+        return { samples }
+      } finally {
+        await rm(folder, { recursive: true })
+      }
+    }),
+
+  tables: (samples) => ({
+    adopt: [
+      ['Files', 'Contexts', 'Seconds for `bridged adopt`'],
+      ...Object.entries(FILES).map(([size, files]) => [
+        number(files),
+        number(files / FEATURE_FILES),
+        withSpread(samples[size]?.seconds),
+      ]),
+    ],
+  }),
+
+  targets(samples) {
+    const seconds = (size: Size) => median(samples[size]?.seconds)
+    const inSeconds = (value: number) => `${number(value)} s`
+    return [
+      ...target('Adopting 5,000 files: time', seconds('large'), { atMost: 10 }, inSeconds),
+      ...target(
+        'Adopting ten times the files: time',
+        seconds('large') / seconds('small'),
+        { atMost: 12 },
+        times,
+      ),
+    ]
+  },
+}
