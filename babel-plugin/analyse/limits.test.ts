@@ -2,7 +2,7 @@ import { transformSync } from '@babel/core'
 import { describe, expect, test } from 'vitest'
 import plugin from '..'
 import { analyseSource } from '../../testing/analyse-source'
-import { MAX_CAPTURES } from './facts'
+import { MAX_CAPTURES } from './solve/facts'
 
 const repeat = (count, write) => Array.from({ length: count }, (_, i) => write(i + 1, i)).join('\n')
 const hook = (body) => `import { useState } from 'react'

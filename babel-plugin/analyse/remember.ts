@@ -1,9 +1,18 @@
-/** Works an answer out once. The analysis stays linear because no question is answered twice. */
+/**
+ * Works each answer out once, which keeps the analysis linear.
+ *
+ * @param meanwhile The answer for a question that comes up again while it is being worked out.
+ */
 export function remember<Key, Answer>(
-  known: Map<Key, Answer>,
-  key: Key,
-  work: () => Answer,
-): Answer {
-  if (!known.has(key)) known.set(key, work())
-  return known.get(key)!
+  work: (key: Key) => Answer,
+  meanwhile?: (key: Key) => Answer,
+): (key: Key) => Answer {
+  const known = new Map<Key, Answer>()
+  return (key) => {
+    if (!known.has(key)) {
+      if (meanwhile) known.set(key, meanwhile(key))
+      known.set(key, work(key))
+    }
+    return known.get(key)!
+  }
 }

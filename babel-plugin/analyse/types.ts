@@ -1,6 +1,6 @@
 /** The plain data that the analysis gives to the rewrite and to `bridged explain`. */
 import type { NodePath } from '@babel/core'
-import type { Expression, Function, Node } from '@babel/types'
+import type { ArrayExpression, Expression, Function, Node } from '@babel/types'
 
 /** What to analyse: a hook, or the providers of one context in one component. */
 export interface Subject {
@@ -13,25 +13,46 @@ export interface Subject {
 
 export type Kind = 'method' | 'tracked' | 'volatile'
 
-/** What the runtime compares to tell whether a key has changed. */
+/**
+ * How a value can change behind its identity, from the least to the most. A join takes the later.
+ *
+ *     unseen      made by code in another file, so a function may answer differently
+ *     foreign     from another hook, which may also render for a change inside a live object
+ *     mutable     changed in place, or holding a function that is impure
+ *     volatile    marked so
+ */
+export const LEVELS = ['unseen', 'foreign', 'mutable', 'volatile'] as const
+export type Level = (typeof LEVELS)[number]
+
+/** What the runtime compares to tell whether a function has changed. */
 export type Capture =
-  | { variable: string }
+  /** `rebuilt`: by its contents, if it has no more entries than this. */
+  | { variable: string; rebuilt?: number }
   /** `rest?.key`: what a later `...rest` may put in the key's place. */
   | { variable: string; key: string }
   /** Which of several functions a branch returns under this key. */
   | { branch: number }
 
 export type Rule =
-  /** Changes with its identity. */
-  | { type: 'identity' }
-  /** A function that changes with its captures. `isWrapped`: its identity may not follow them. */
-  | { type: 'closure'; captures: Capture[]; readsRefs: boolean; isWrapped?: boolean }
-  /** Keeps the identity that its author chose. See the runtime's `trackWrapper`. */
-  | { type: 'wrapper'; captures: Capture[]; readsRefs?: 'function' | 'any' }
-  | { type: 'group'; members: Members }
-  | { type: 'volatile' }
+  /** Changes with its identity, and behind it as far as its level says. */
+  | { type: 'identity'; level?: Level }
+  /** Changes with its contents, if it has no more entries than `limit`. */
+  | { type: 'rebuilt'; limit: number }
+  /** A function that changes with its captures, and with its answers if it is impure. */
+  | { type: 'closure'; captures: Capture[]; isImpure: boolean }
+  /** Changes with its members. Readers get a copy, unless it is kept. */
+  | { type: 'group'; members: Members; others?: Rule; isKept?: boolean }
 
-/** How one returned value is tracked, and why. */
+/** A dependency list that lacks some of what its callback closes over. */
+export interface Omission {
+  call: Node
+  list: ArrayExpression
+  names: string[]
+  /** All of them are declared above it. */
+  canBeAdded: boolean
+}
+
+/** How one shared value is tracked, and why. */
 export interface Verdict {
   kind: Kind
   rule: Rule
@@ -41,17 +62,24 @@ export interface Verdict {
   chains: string[][]
   /** What follows from the chains, where that is not obvious. */
   note?: string
-  hint?: string
   /** Tells functions apart across branches. */
   source?: object
-  /** The property or element that gives it. */
+  /** The property, element or assignment that gives it. */
   place?: Node
-  mayBeFunction?: boolean
+  /** Expressions and methods whose calls must be logged from where they are made. */
+  watched?: Node[]
+  /** An `action` is a function that gives nothing to show. A value that is `given` may be anything. */
+  role?: 'action' | 'function' | 'given'
+  isMarked?: boolean
+  callsHooks?: boolean
+  omission?: Omission
+  /** Why it has a new identity in each render, which no rule can see through. */
+  renewal?: string
 }
 
 export type Members = Map<string, Verdict>
 
-/** One expression that the hook can return. */
+/** One expression that the subject can share. */
 export interface Branch {
   /** The expression, or a bare `return`. */
   node: Node
@@ -60,8 +88,12 @@ export interface Branch {
   /** For all other keys, and for a result that has none. */
   others?: Verdict
   tuple?: true | 'maybe'
+  /** Readers get the very object: nothing can replace it, or it is a store or an atom. */
+  isSteady?: boolean
   /** Whether `others` may stand for functions that a split would have made steadier. */
   mayHideFunctions?: boolean
+  /** Of the memo that it comes from. */
+  omission?: Omission
 }
 
 export interface KeyReport {
@@ -74,9 +106,10 @@ export interface KeyReport {
 export interface Hint {
   /**
    * `omitted-dependency` and `volatile` follow from the file alone. `method` and `foreign-function`
-   * depend on how readers use the key. `unsplit` tells that the keys are not known.
+   * depend on how readers use the key. `unsplit` tells that the keys are not known, and `renewed`
+   * that a value is new in each render.
    */
-  code: 'omitted-dependency' | 'volatile' | 'method' | 'foreign-function' | 'unsplit'
+  code: 'omitted-dependency' | 'volatile' | 'method' | 'foreign-function' | 'unsplit' | 'renewed'
   message: string
   key?: string
   /** What it is about. Its `loc`, `start` and `end` give the place. */

@@ -7,7 +7,7 @@
  *              tracked: { count: true, isAbove: [count] }, methods: { reset: [] } }
  */
 import * as t from '@babel/types'
-import type { Branch, Capture, Members, Rule } from '../analyse/types'
+import type { Branch, Capture, Level, Members, Rule } from '../analyse/types'
 import type { HookFunction } from '../find/hooks'
 import { forEachChild, unwrap } from '../syntax'
 import type { RuntimeImports } from './imports'
@@ -18,9 +18,13 @@ export function createSplitter(
   imports: RuntimeImports,
 ): (result: t.Expression) => t.Expression {
   const byNode = new Map(branches.map((branch) => [branch.node, branch]))
+  const verdicts = branches.flatMap(({ members, others }) => [...(members?.values() ?? []), others])
+  for (const node of new Set(verdicts.flatMap((verdict) => verdict?.watched ?? [])))
+    watch(node, imports)
+  const width = widthOf(branches)
   return function split(node) {
     const branch = byNode.get(node)
-    if (branch) return toSplit(node, branch, imports)
+    if (branch) return toSplit(node, branch, width, imports)
     const choice = unwrap(node) as t.ConditionalExpression
     choice.consequent = split(choice.consequent)
     choice.alternate = split(choice.alternate)
@@ -47,8 +51,50 @@ export function rewriteReturns(
   }
 }
 
-function toSplit(result: t.Expression, branch: Branch, imports: RuntimeImports): t.Expression {
-  const { members, others, tuple } = branch
+/** Puts `watchCalls` around a memo, or around the value of a member inside one. */
+function watch(node: t.Node, imports: RuntimeImports): void {
+  const around = (value: t.Node): t.Expression =>
+    t.callExpression(imports.use('watchCalls'), [value as t.Expression])
+  if (t.isObjectProperty(node)) Object.assign(node, { value: around(node.value), shorthand: false })
+  else if (t.isAssignmentExpression(node)) node.right = around(node.right)
+  else if (t.isObjectMethod(node)) {
+    const { key, computed, params, body, generator, async } = node
+    const fn = t.functionExpression(null, params, body, generator, async)
+    become(
+      node,
+      t.objectProperty(
+        key,
+        around(Object.assign(fn, { typeParameters: node.typeParameters })),
+        computed,
+      ),
+    )
+  } else become(node, around({ ...node, leadingComments: null, trailingComments: null }))
+}
+
+/** Changes a node where it stands, since its parent is not known. */
+function become(node: t.Node, next: t.Node): void {
+  for (const key of Object.keys(t.NODE_FIELDS[node.type]!)) delete node[key as keyof t.Node]
+  Object.assign(node, next)
+}
+
+/** Where branches differ in their keys: how many can change, so that a provider has room for all. */
+function widthOf(branches: Branch[]): number | undefined {
+  const changing = branches.map(({ members }) =>
+    [...(members ?? [])].flatMap(([key, { kind, rule }]) =>
+      kind === 'method' && rule.type !== 'group' ? [] : key,
+    ),
+  )
+  const { size } = new Set(changing.flat())
+  return changing.some(({ length }) => length < size) ? size : undefined
+}
+
+function toSplit(
+  result: t.Expression,
+  branch: Branch,
+  width: number | undefined,
+  imports: RuntimeImports,
+): t.Expression {
+  const { members, others, tuple, isSteady } = branch
   const table = (methods: boolean): t.Expression | undefined => {
     const entries =
       members && [...members].filter(([, { kind }]) => (kind === 'method') === methods)
@@ -58,8 +104,10 @@ function toSplit(result: t.Expression, branch: Branch, imports: RuntimeImports):
     result,
     tracked: table(false),
     methods: table(true),
-    rule: others && others.rule.type !== 'identity' ? toRule(others.rule, imports) : undefined,
+    rule: toOptionalRule(others?.rule, imports),
     tuple: tuple && t.valueToNode(tuple),
+    steady: isSteady ? t.booleanLiteral(true) : undefined,
+    width: width ? t.numericLiteral(width) : undefined,
   })
 }
 
@@ -73,35 +121,55 @@ function toTable(members: Members, imports: RuntimeImports): t.Expression {
   )
 }
 
+const BY_LEVEL: Record<Level, string> = {
+  unseen: 'trackAnswers',
+  foreign: 'trackForeign',
+  mutable: 'trackMutable',
+  volatile: 'trackVolatile',
+}
+
 function toRule(rule: Rule, imports: RuntimeImports): t.Expression {
-  const call = (name: string, ...args: t.Expression[]): t.Expression =>
-    t.callExpression(imports.use(name), args)
+  const call = (name: string, ...args: (t.Expression | undefined)[]): t.Expression =>
+    t.callExpression(
+      imports.use(name),
+      args.filter((arg) => !!arg),
+    )
+  const toLimit = (limit: number): t.Expression | undefined =>
+    limit < Infinity ? t.numericLiteral(limit) : undefined
+
+  function toCapture(capture: Capture): t.Expression | t.SpreadElement {
+    if ('branch' in capture) return t.stringLiteral(`branch ${capture.branch + 1}`)
+    const variable = t.identifier(capture.variable)
+    if ('key' in capture)
+      return t.optionalMemberExpression(variable, t.stringLiteral(capture.key), true, true)
+    if (capture.rebuilt === undefined) return variable
+    return t.spreadElement(call('contentsOf', variable, toLimit(capture.rebuilt)))
+  }
+
   switch (rule.type) {
     case 'identity':
-      return t.booleanLiteral(true)
-    case 'volatile':
-      return imports.use('trackVolatile')
+      return rule.level ? imports.use(BY_LEVEL[rule.level]) : t.booleanLiteral(true)
+    case 'rebuilt':
+      return call('trackRebuilt', toLimit(rule.limit))
     case 'group':
-      return call('trackGroup', toTable(rule.members, imports))
-    case 'closure':
-      return rule.readsRefs ? call('trackRefs', toList(rule.captures)) : toList(rule.captures)
-    case 'wrapper': {
-      const mode = rule.readsRefs ? [t.stringLiteral(rule.readsRefs)] : []
-      return call('trackWrapper', toList(rule.captures), ...mode)
+      return call(
+        rule.isKept ? 'trackKept' : 'trackGroup',
+        toTable(rule.members, imports),
+        toOptionalRule(rule.others, imports),
+      )
+    case 'closure': {
+      const captures = t.arrayExpression(rule.captures.map(toCapture))
+      return rule.isImpure ? call('trackCalls', captures) : captures
     }
   }
 }
 
-function toList(captures: Capture[]): t.Expression {
-  return t.arrayExpression(
-    captures.map((capture) => {
-      if ('branch' in capture) return t.stringLiteral(`branch ${capture.branch + 1}`)
-      const variable = t.identifier(capture.variable)
-      if (!('key' in capture)) return variable
-      return t.optionalMemberExpression(variable, t.stringLiteral(capture.key), true, true)
-    }),
-  )
-}
+/** Nothing for the default, which is to go by identity. */
+const toOptionalRule = (
+  rule: Rule | undefined,
+  imports: RuntimeImports,
+): t.Expression | undefined =>
+  rule && (rule.type !== 'identity' || rule.level) ? toRule(rule, imports) : undefined
 
 export function object(fields: Record<string, t.Expression | undefined>): t.ObjectExpression {
   return t.objectExpression(

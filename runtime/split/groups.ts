@@ -1,9 +1,11 @@
 /** Objects inside the result that change when one of their members does. */
-import { type Rule, type Track, reuse } from './cell'
+import { type Rule, type Track, reuse, toCell } from './cell'
 import { type Rules, assemble, ruleFor, toMembers } from './members'
 
 function byMembers(rules: Rules, others: Rule | undefined, isKept: boolean): Track {
   return (value, previous, draft) => {
+    // As in `user && { … }`.
+    if (Object(value) !== value) return toCell(true, value, previous, draft)
     const group = value as object
     const members = toMembers(
       group,

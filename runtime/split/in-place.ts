@@ -1,6 +1,7 @@
 /** Values that can change behind their identity. They keep that identity. */
 import { trackAnswers } from './calls'
 import { type Track, toCell } from './cell'
+import { isRecord } from './equality'
 
 const isObject = (value: unknown): value is object => !!value && typeof value === 'object'
 
@@ -20,22 +21,21 @@ export const trackForeign: Track = (value, previous, ...rest) => {
   return (!isKnownData && isLive(value) ? trackVolatile : trackAnswers)(value, previous, ...rest)
 }
 
-const QUESTION = /^(get|is|has|can|watch)([A-Z]|$)/
+const COMMAND = /^(set|on|off|toggle|open|close|add|remove|update|reset|clear|inc|dec)/
 
 /**
- * Whether an object answers questions about state of its own, as a form, an editor or a table's
+ * Whether an object may answer questions about state of its own, as a form, an editor or a table's
  * row does. Data does not, and nor do actions such as `{ open, close }`. A list goes by its first.
  */
 export function isLive(value: unknown): boolean {
   const item: unknown = Array.isArray(value) ? value[0] : value
-  // Of a Map, a Date or a DOM node, only the methods that were added count.
-  const isBuiltIn = {}.toString.call(item) !== '[object Object]'
-  for (let owner = item; isObject(owner) && Object.getPrototypeOf(owner);) {
-    for (const key of Object.getOwnPropertyNames(owner)) {
-      const property = QUESTION.test(key) && Object.getOwnPropertyDescriptor(owner, key)!
-      if (property && typeof property.value === 'function') return true
-    }
-    owner = isBuiltIn || Object.getPrototypeOf(owner)
+  if (!isObject(item) || '$$typeof' in item || 'current' in item || ArrayBuffer.isView(item)) {
+    return false
   }
-  return false
+  // A Map, a Date and a DOM node have tags of their own.
+  const isInstance = !isRecord(item) && {}.toString.call(item) === '[object Object]'
+  return (
+    isInstance ||
+    Object.entries(item).some(([key, member]) => typeof member === 'function' && !COMMAND.test(key))
+  )
 }

@@ -30,7 +30,7 @@ export function warnOfMutations(name: string, cells: Cells): void {
     if (sample.every(([object, held]) => isUnchanged(object, held))) return
     warned.add(subject)
     console.warn(
-      `[bridged-hooks] ${subject} changed in place, so its readers did not re-render and may ` +
+      `[BRIDGED_CHANGED_IN_PLACE] ${subject} changed in place, so its readers did not re-render and may ` +
         'show an old value. Replace it with a copy, or put /* @volatile */ before it.',
     )
   })

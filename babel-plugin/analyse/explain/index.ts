@@ -1,0 +1,52 @@
+/** The last stage: puts the verdicts of all branches into words, one entry a key. */
+import type { Node } from '@babel/types'
+import type { Analysis, Branch, Hint, KeyReport, Kind, Markable, Verdict } from '../types'
+import { hintForForcedRender, hintsForBranch, hintsForKey } from './hints'
+
+const SEVERITY: Record<Kind, number> = { method: 0, tracked: 1, volatile: 2 }
+
+const weight = ({ kind, captures }: Pick<Verdict, 'kind' | 'captures'>): number =>
+  SEVERITY[kind] * 2 + Math.sign(captures.length)
+
+/** @param forced The state that forces renders, if there is one. */
+export function explain(branches: Branch[], forced?: Node): Omit<Analysis, 'name' | 'line'> {
+  const keys = new Map<string, KeyReport>()
+  const hints: Hint[] = []
+  const markable = new Map<string, Markable>()
+  let feelsForce = false
+
+  function add(name: string, verdict: Verdict, around: Node): void {
+    const { kind, captures, rule, role, place, chains, note, isMarked = false } = verdict
+    const known = keys.get(name)
+    const leading = known && weight(known) >= weight(verdict) ? known : undefined
+    const reason = chains.map((chain) => [name, ...chain].join(' → ')).join('; ')
+    keys.set(name, {
+      kind: leading?.kind ?? kind,
+      captures: [...new Set([...(known?.captures ?? []), ...captures])],
+      reason: leading?.reason ?? (note ? `${reason} (${note})` : reason),
+    })
+    hints.push(...hintsForKey(name, verdict, place ?? around))
+    feelsForce ||= kind === 'tracked' && rule.type === 'identity' && rule.level === 'mutable'
+
+    if (place && role && (isMarked ? rule.type === 'closure' : kind !== 'method')) {
+      const before = markable.get(name)
+      markable.set(name, {
+        isFunction: role !== 'given' && before?.isFunction !== false,
+        isMarked: isMarked && before?.isMarked !== false,
+        nodes: [...new Set([...(before?.nodes ?? []), place])],
+      })
+    }
+    if (rule.type !== 'group') return
+    rule.members.forEach((member, key) => add(`${name}.${key}`, member, place ?? around))
+  }
+
+  for (const branch of branches) {
+    const { node, members, others } = branch
+    members?.forEach((verdict, key) => add(key, verdict, node))
+    if (others) add(members ? '(others)' : '(result)', { ...others, omission: undefined }, node)
+    hints.push(...hintsForBranch(branch))
+  }
+  if (forced && feelsForce) hints.push(hintForForcedRender(forced))
+  const advice = new Map(hints.map((hint) => [hint.message, hint]))
+  return { branches, keys, hints: [...advice.keys()], advice: [...advice.values()], markable }
+}

@@ -1,0 +1,71 @@
+/** What is known of JavaScript's and the browser's own names. Every other name is unseen. */
+import * as t from '@babel/types'
+import { type Call, calleeName, isMember, unwrap } from '../../syntax'
+
+type Test = (name: string | undefined) => boolean
+
+function among(names: string): Test {
+  const set = new Set(names.split(/\s+/))
+  return (name) => set.has(name!)
+}
+
+const onPrototypeOf =
+  (...types: { prototype: object }[]): Test =>
+  (name) =>
+    name !== undefined && types.some(({ prototype }) => name in prototype)
+
+/** Apart from `Math.random`, `Date.now` and `new Date()`. */
+export const isPureGlobal = among(`undefined NaN Infinity Array BigInt Boolean Date Error Intl JSON
+  Map Math Number Object Promise RangeError Reflect RegExp Set String Symbol TypeError URL
+  URLSearchParams console decodeURIComponent encodeURIComponent isFinite isNaN parseFloat parseInt
+  structuredClone`)
+
+/** A member that shows its owner to be a list or a text, and no library's object. */
+export const isDataMember = onPrototypeOf(Array, String, Number)
+export const isBuiltInMethod = onPrototypeOf(Array, String, Number, Map, Set, Date, RegExp)
+
+export const isArrayMutator = among('push pop shift unshift splice sort reverse fill copyWithin')
+/** Immutable collections have these too. */
+export const isCollectionMutator = among('set add delete clear')
+export const isMutator: Test = (name) => isArrayMutator(name) || isCollectionMutator(name)
+export const isObjectMutator = among(`Object.assign Object.defineProperty Object.defineProperties
+  Object.setPrototypeOf Reflect.set Reflect.deleteProperty`)
+
+export const givesElement = among('at get find findLast')
+/** A new list of the same elements. */
+export const givesCopy = among('filter slice concat flat toSorted toReversed toSpliced with')
+export const givesPrimitive = among('includes some every join has indexOf findIndex length size')
+/** Anything that makes a new list, record, Map, Set or Date. */
+export const isBuilder = among(`map flatMap split Array Date Map Set Array.from Array.of Object.keys
+  Object.values Object.entries Object.fromEntries Object.groupBy Map.groupBy`)
+
+const isIteratorMethod =
+  among(`forEach map flatMap filter reduce reduceRight some every find findLast
+  findIndex sort toSorted from`)
+/** It calls its callback on the spot, and does not keep it. So do lodash's `sortBy` and its like. */
+export const isIterator = (call: Call): boolean => {
+  const name = calleeName(call)
+  return (isMember(unwrap(call.callee)) && isIteratorMethod(name)) || /[a-z]By$/.test(name ?? '')
+}
+
+/** What is assigned on a DOM node and shows on the screen by itself, without a render. */
+export const isDomKey = among(`style dataset classList className scrollTop scrollLeft textContent
+  innerHTML innerText tabIndex srcObject inert`)
+
+/** `Object.keys` or `Set`, as text. */
+export function dottedName(expression: t.Node): string | undefined {
+  const node = unwrap(expression)
+  if (t.isIdentifier(node)) return node.name
+  if (isMember(node) && !node.computed && t.isIdentifier(node.object)) {
+    return `${node.object.name}.${(node.property as t.Identifier).name}`
+  }
+}
+
+export function rootOf(expression: t.Node): t.Node {
+  let node = unwrap(expression)
+  while (isMember(node)) node = unwrap(node.object)
+  return node
+}
+
+/** A component, a class, an enum or a constant. */
+export const isCapitalised: Test = (name) => /^[A-Z]/.test(name ?? '')

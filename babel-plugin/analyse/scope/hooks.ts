@@ -1,0 +1,82 @@
+/** Recognises hooks by where they are imported from, never by what they are called here. */
+import * as t from '@babel/types'
+import { importOf } from '../../find/imports'
+import type { Options } from '../../options'
+import { type Call, calleeName, isCall, isHookName, unwrap } from '../../syntax'
+import { remember } from '../remember'
+import { rootOf } from './built-ins'
+import { type Variables, isInModule } from './variables'
+
+/** React's hooks that return `[value, stable function]`, and which argument gives the first value. */
+export const PAIR_HOOKS = new Map([
+  ['useState', 0],
+  ['useReducer', 1],
+  ['useActionState', 1],
+  ['useTransition', 0],
+  ['useOptimistic', 0],
+])
+
+const IN_PLACE_HOOKS: Record<string, string[]> = {
+  'react-hook-form': ['useForm', 'useFormContext'],
+  '@tanstack/react-table': ['useReactTable', 'useTable'],
+  '@tanstack/react-table/legacy': ['useLegacyTable'],
+  '@tanstack/react-virtual': ['useVirtualizer', 'useWindowVirtualizer'],
+}
+
+export interface Hook {
+  /** Its exported name where that is known, and otherwise what it is called here. */
+  name: string
+  fromReact: boolean
+  inPlace: boolean
+}
+
+export class Hooks {
+  private inPlace: Set<string>
+
+  constructor(
+    private variables: Variables,
+    options: Options,
+  ) {
+    const modules = [IN_PLACE_HOOKS, options.inPlaceHooks ?? {}].flatMap(Object.entries<string[]>)
+    this.inPlace = new Set(
+      modules.flatMap(([from, names]) => names.map((name) => `${from} ${name}`)),
+    )
+  }
+
+  /** What hook a call calls, if any. */
+  calledBy = remember(
+    (call: Call): Hook | undefined => {
+      const binding = this.variables.of(rootOf(call.callee))
+      const written = calleeName(call)
+      if (binding && !isInModule(binding) && !isHookName(written)) return
+      const imported = importOf(call.callee, binding?.scope ?? this.variables.program)
+      const name = imported && imported.name !== 'default' ? imported.name : (written ?? '')
+      const fromReact = imported?.module === 'react' && (!!binding || REACT_HOOK.test(name))
+      const listed = !!imported && this.inPlace.has(`${imported.module} ${imported.name}`)
+      if (!listed && !isHookName(name) && !isHookName(written) && !(fromReact && name === 'use'))
+        return
+      // A hook of this file that is built on an in-place hook may hand its result on.
+      const inPlace = listed || this.callsIn(call).some((inner) => this.calledBy(inner)?.inPlace)
+      return { name, fromReact, inPlace }
+    },
+    () => undefined,
+  )
+
+  /** Which of React's hooks a node calls. */
+  ofReact(node: t.Node): string | undefined {
+    const hook = isCall(node) ? this.calledBy(node) : undefined
+    return hook?.fromReact ? hook.name : undefined
+  }
+
+  private callsIn({ callee }: Call): Call[] {
+    const path = this.variables.of(unwrap(callee))?.path
+    const calls: Call[] = []
+    if (!path || !(path.isFunctionDeclaration() || path.isVariableDeclarator())) return calls
+    this.variables.open(path)
+    t.traverseFast(path.node, (node) => void (isCall(node) && calls.push(node)))
+    return calls
+  }
+}
+
+/** Those that count as React's where an auto-import plugin makes globals of them. */
+const REACT_HOOK = /^use(State|Reducer|ActionState|Transition|Optimistic|Ref|Memo|Callback)?$/
