@@ -79,3 +79,10 @@ test("another package's context gets no mark, since its readers cannot be found"
   const { stdout } = runIn(createProject({ 'provider.tsx': source }), ['adopt'])
   expect(stdout).toMatch(/add → no mark: .* its other readers cannot be found/)
 })
+
+test('an import of the context that does not resolve is named', () => {
+  const files = { ...FILES, 'cart.ts': FILES['cart.ts'].replace("'.'", "'@@/all'") }
+  expect(runIn(createProject(files), ['adopt']).stdout).toContain(
+    "unless through '@@/all', which cannot be resolved (cart.ts:2)",
+  )
+})

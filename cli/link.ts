@@ -23,6 +23,7 @@ export function link(
   onProgress: (done: number, total: number) => void,
 ): Sites[] {
   const waiting = new Map<string, { importer: Importer; name: string; origin: string }[]>()
+  const unresolved = new Map<string, Importer>()
   const sent = new Set<string>()
   /** By file and local name, the id of the declaration. */
   const origins = new Map<string, Map<string, string>>()
@@ -31,7 +32,10 @@ export function link(
     if (sent.has(idOf({ file, name }) + origin)) return
     sent.add(idOf({ file, name }) + origin)
     for (const importer of project.importersOf(file, name)) {
-      if (importer.isUnresolved) continue
+      if (importer.isUnresolved) {
+        if (!unresolved.has(origin)) unresolved.set(origin, importer)
+        continue
+      }
       if (!waiting.has(importer.file)) waiting.set(importer.file, [])
       waiting.get(importer.file)!.push({ importer, name, origin })
     }
@@ -88,6 +92,7 @@ export function link(
   const byId = new Map(
     declared.filter(([site]) => site.exportedAs).map((sites) => [idOf(sites[0]), sites]),
   )
+  for (const [id, importer] of unresolved) byId.get(id)![0].unresolved = importer
   for (const site of all.filter((site) => site.isImport)) {
     const sites = byId.get(origins.get(site.file)?.get(site.name) ?? '')
     if (sites) sites.push(site)

@@ -4,6 +4,7 @@ import type { BabelFile, NodePath } from '@babel/core'
 import * as t from '@babel/types'
 import type { Analysis, Hint, Markable } from '../babel-plugin/analyse'
 import { type Analysed, analyseContexts, analyseFile } from '../babel-plugin/analyse-file'
+import { MAX_FILE_BYTES } from '../babel-plugin/errors'
 import type { Context } from '../babel-plugin/find/contexts'
 import { reactCallOf } from '../babel-plugin/find/imports'
 import { SOURCE_EXTENSIONS, mayHaveTag } from '../babel-plugin/source-file'
@@ -28,6 +29,8 @@ export interface Site extends Pick<Analysis, 'name' | 'line' | 'keys'> {
   noGain?: string
   isImport?: boolean
   exportedAs?: string[]
+  /** An import that may be of this context, and leads nowhere. */
+  unresolved?: { file: string; line: number; specifier: string }
   provides?: boolean
   /** What it provides is state or a hook's result, and so is replaced when it changes. */
   providesState?: boolean
@@ -54,12 +57,16 @@ export function surveyFile(path: string, scope: Scope): SurveyedFile | undefined
   // Without its zero bytes, ASCII reads alike in every encoding.
   const ascii = bytes.toString('latin1').replaceAll('\0', '')
   const mayHaveContext = scope.withUntagged && isSourceFile(path) && ascii.includes('createContext')
-  if (!mayHaveContext && !(ascii.includes('@bridged') && mayHaveTag(decode(bytes)))) return
+  const hasTag = ascii.includes('@bridged') && mayHaveTag(decode(bytes))
+  if (!mayHaveContext && !hasTag) return
   if (!isSourceFile(path)) {
     throw new CliError('NOT_SOURCE', SOURCE_EXTENSIONS.map((name) => `.${name}`).join(', '))
   }
   const file = realpathSync(path)
-  const sites = sitesIn(parse(decode(bytes), path), file, scope)
+  const sites =
+    !hasTag && bytes.length > MAX_FILE_BYTES
+      ? [untaggable({ name: 'createContext', file, line: 1, start: 0 }, 'its file is over 5 MB')]
+      : sitesIn(parse(decode(bytes), path), file, scope)
   return sites.length > 0 ? { file, bytes, sites } : undefined
 }
 
@@ -124,19 +131,15 @@ function unnamedContexts(parsed: BabelFile, named: Site[], file: string): Site[]
       const declarator = call.findParent((path) => path.isVariableDeclarator())?.node
       if (named.some(({ start }) => start === declarator?.start)) return
       const id = declarator && 'id' in declarator ? declarator.id : undefined
-      unnamed.push({
-        kind: 'context',
-        name: id?.type === 'Identifier' ? id.name : 'createContext',
-        file,
-        line: lineOf(call.node),
-        start: call.node.start!,
-        isTagged: false,
-        keys: new Map(),
-        advice: [],
-        markable: new Map(),
-        noGain: 'it is not declared as a variable at module level',
-      })
+      const name = id?.type === 'Identifier' ? id.name : 'createContext'
+      const place = { name, file, line: lineOf(call.node), start: call.node.start! }
+      unnamed.push(untaggable(place, 'it is not declared as a variable at module level'))
     },
   })
   return unnamed
+}
+
+function untaggable(place: Pick<Site, 'name' | 'file' | 'line' | 'start'>, noGain: string): Site {
+  const nothing = { keys: new Map(), advice: [], markable: new Map() }
+  return { ...place, ...nothing, kind: 'context', isTagged: false, noGain }
 }

@@ -5,6 +5,7 @@ import { findFiles } from './find-files'
 import { type Problem, formatProblem, toProblem } from './format-problem'
 import { type Sites, link } from './link'
 import { type Project, loadProject } from './project'
+import { type Tree, ancestorsOf, isInside, listTree } from './project/tree'
 import { findReaders } from './readers'
 import type { Place, Readership, Shared } from './readers/types'
 import { type Scope, type Site, type SurveyedFile, surveyFile } from './survey'
@@ -24,6 +25,8 @@ export class Task {
   readonly named = new Map<string, string>()
   /** By real path. */
   readonly files = new Map<string, SurveyedFile>()
+  private given: string[] = []
+  private listed?: Tree
   private loaded?: Project
 
   constructor(readonly host: Host) {}
@@ -38,11 +41,17 @@ export class Task {
   /** Every hook and context that has a site in the named files. */
   survey(paths: string[], scope: Scope): Sites[] {
     const { cwd, progress } = this.host
-    const found = findFiles(paths, cwd, this.complain)
-    for (const [index, path] of found.entries()) {
-      progress?.('Analysing', index, found.length)
+    for (const path of findFiles(paths, cwd, this.complain)) {
+      this.named.set(realpathSync(resolve(cwd, path)), path)
+    }
+    this.given = paths.map((path) => resolve(cwd, path))
+    if (scope.withUntagged) {
+      for (const file of this.named.keys()) if (this.isGenerated(file)) this.named.delete(file)
+    }
+
+    for (const [index, path] of [...this.named.values()].entries()) {
+      progress?.('Analysing', index, this.named.size)
       try {
-        this.named.set(realpathSync(resolve(cwd, path)), path)
         const surveyed = surveyFile(resolve(cwd, path), scope)
         if (surveyed) this.files.set(surveyed.file, surveyed)
       } catch (error) {
@@ -87,11 +96,21 @@ export class Task {
     )
   }
 
+  private get tree(): Tree {
+    return (this.listed ??= listTree([...this.named.keys()], this.host.cwd))
+  }
+
+  /** It is build output or ignored by git, and no path leads into that. */
+  private isGenerated(file: string): boolean {
+    const folder = ancestorsOf(file).find((above) => this.tree.leftOut.has(above))
+    return !!folder && !this.given.some((path) => isInside(path, folder))
+  }
+
   private get project(): Project {
-    const { cwd, progress } = this.host
-    const files = [...this.named.keys()]
-    return (this.loaded ??= loadProject(files, cwd, (...at) =>
-      progress?.('Reading imports', ...at),
+    return (this.loaded ??= loadProject(
+      this.tree,
+      [...this.named.keys()].filter((file) => !this.isGenerated(file)),
+      (...at) => this.host.progress?.('Reading imports', ...at),
     ))
   }
 

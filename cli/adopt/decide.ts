@@ -50,7 +50,12 @@ export function decide(sites: Sites, known: Readership | undefined, places: Plac
   const relevant = sites.filter((site) => site.isTagged || isCandidate(site))
   const value = valueOf(relevant)
   const marks = decideMarks(value, readership, places)
-  const reason = whyNoGain(sites) ?? whyLeft(relevant, value, readership, marks, places)
+  const { unresolved } = sites[0]
+  const doubt = unresolved
+    ? `, unless through '${unresolved.specifier}', which cannot be resolved (${places.placeOf(unresolved)})`
+    : ''
+  const reason =
+    whyNoGain(sites)?.concat(doubt) ?? whyLeft(relevant, value, readership, marks, places)
 
   const tags = new Map(
     relevant.map((site): [Site, Decision] => {

@@ -22,6 +22,10 @@ describe('a reader is found through', () => {
   test.each([
     ['a relative path', { 'app/x.tsx': from('../src/cart') }],
     ['a .js path to a .tsx file', { 'app/x.tsx': from('../src/cart.js') }],
+    [
+      'a relative path, where the tsconfig extends what is not installed',
+      { 'tsconfig.json': json({ extends: 'gone/base.json' }), 'app/x.tsx': from('../src/cart') },
+    ],
     ['a hidden folder', { '.storybook/x.tsx': from('../src/cart') }],
     [
       'tsconfig paths, by extends, with comments',
@@ -160,4 +164,15 @@ test('readers are looked for from the top of the repository, but not in what git
   execFileSync('git', ['init', '--quiet'], { cwd: root })
   const { stdout } = runIn(join(root, 'src'), ['adopt'])
   expect(stdout).toContain('add → no mark: Reader calls it in a render (../app/b.tsx:3)\n')
+})
+
+test('adopt leaves build output alone, unless a path leads into it', () => {
+  const root = createProject({ ...SAFE, 'dist/cart.jsx': CART, 'dist/x.js': from('../src/cart') })
+  const planned = (...paths) =>
+    JSON.parse(runIn(root, ['adopt', '--json', ...paths]).stdout).found.map(({ file, keys }) => [
+      file,
+      keys.add.mark.action,
+    ])
+  expect(planned()).toEqual([['src/cart.tsx', 'add']])
+  expect(planned('dist')).toEqual([['dist/cart.jsx', 'leave']])
 })

@@ -5,7 +5,7 @@ import { decode } from '../decode'
 import { type Package, publishedFiles, readPackage } from './packages'
 import { type Resolve, createResolve } from './resolve'
 import { type ComputedImport, type ScannedImport, scanImports } from './scan-imports'
-import { ancestorsOf, listTree, rootOf } from './tree'
+import { type Tree, ancestorsOf } from './tree'
 
 export interface Importer extends ScannedImport {
   file: string
@@ -40,15 +40,12 @@ function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void 
 const lastWord = (path: string): string =>
   basename(path.replace(/([/\\]index)?(\.[cm]?[jt]sx?)?$/, '')).replace(/^[#~@$]/, '')
 
-/** The project that these real paths lie in, or the projects, taken as one. */
+/** `paths` are read too, if they are not in the tree. */
 export function loadProject(
+  { files, packageFolders, unlisted }: Tree,
   paths: string[],
-  cwd: string,
   onProgress: (done: number, total: number) => void,
 ): Project {
-  const roots = new Set([...new Set(paths.map(dirname))].map((folder) => rootOf(folder, cwd)))
-  const { files, packageFolders, unlisted } = listTree([...roots])
-
   const packages = new Map(packageFolders.map((folder) => [folder, readPackage(folder)]))
   const packageOf = (file: string): Package | undefined =>
     ancestorsOf(dirname(file))

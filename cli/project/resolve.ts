@@ -28,24 +28,25 @@ const CONDITIONS = [
   ['production', 'react-native', 'node', 'require'],
 ]
 
+const OPTIONS = {
+  extensions: EXTENSIONS,
+  extensionAlias: {
+    '.js': ['.ts', '.tsx', '.js', '.jsx'],
+    '.jsx': ['.tsx', '.jsx'],
+    '.mjs': ['.mts', '.mjs'],
+    '.cjs': ['.cts', '.cjs'],
+  },
+  mainFields: ['source', 'module', 'main'],
+}
+
 const ASSET = /\.(s?css|sass|less|json|svg|png|jpe?g|gif|webp|avif|woff2?|wasm|md|txt)(\?.*)?$/
 
 export function createResolve({ files, packages, packageOf, filesOf }: Layout): Resolve {
   const resolvers = CONDITIONS.map(
-    (conditionNames) =>
-      new ResolverFactory({
-        tsconfig: 'auto',
-        conditionNames,
-        extensions: EXTENSIONS,
-        extensionAlias: {
-          '.js': ['.ts', '.tsx', '.js', '.jsx'],
-          '.jsx': ['.tsx', '.jsx'],
-          '.mjs': ['.mts', '.mjs'],
-          '.cjs': ['.cts', '.cjs'],
-        },
-        mainFields: ['source', 'module', 'main'],
-      }),
+    (conditionNames) => new ResolverFactory({ ...OPTIONS, tsconfig: 'auto', conditionNames }),
   )
+  // A tsconfig that extends what is not installed fails every request.
+  const withoutTsconfig = new ResolverFactory({ ...OPTIONS, conditionNames: CONDITIONS[0] })
   const byName = new Map(packages.map((owner) => [owner.manifest.name, owner]))
   const declared = new Set(packages.flatMap(dependenciesOf))
 
@@ -72,7 +73,12 @@ export function createResolve({ files, packages, packageOf, filesOf }: Layout): 
     const workspace = byName.get(name)
     const paths = resolvers
       .slice(0, workspace || specifier.startsWith('#') ? undefined : 1)
-      .flatMap((resolver) => resolver.resolveFileSync(importer, specifier).path ?? [])
+      .flatMap(
+        (resolver) =>
+          resolver.resolveFileSync(importer, specifier).path ??
+          withoutTsconfig.resolveFileSync(importer, specifier).path ??
+          [],
+      )
       .map((path) => path.replace(/\?[^/\\]*$/, ''))
 
     const own = paths.filter((path) => files.has(path))

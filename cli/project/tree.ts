@@ -46,16 +46,20 @@ export interface Tree {
   packageFolders: string[]
   /** Folders that may hold readers, and could not be listed. */
   unlisted: string[]
+  /** Build output, and the files and folders that git ignores. */
+  leftOut: Set<string>
 }
 
-/** Leaves out installed packages, build output, and what git ignores. */
-export function listTree(roots: string[]): Tree {
-  const tree: Tree = { files: new Set(), packageFolders: [], unlisted: [] }
-  const skipped = new Set(roots.flatMap(ignoredByGit))
+/** The project that these real paths lie in, or the projects, taken as one. */
+export function listTree(paths: string[], cwd: string): Tree {
+  const roots = [...new Set([...new Set(paths.map(dirname))].map((folder) => rootOf(folder, cwd)))]
+  const leftOut = new Set(roots.flatMap(ignoredByGit))
+  const tree: Tree = { files: new Set(), packageFolders: [], unlisted: [], leftOut }
+  const listed = new Set<string>()
 
   function add(folder: string): void {
-    if (skipped.has(folder)) return
-    skipped.add(folder)
+    if (leftOut.has(folder) || listed.has(folder)) return
+    listed.add(folder)
     let entries: Dirent[] = []
     try {
       entries = readdirSync(folder, { withFileTypes: true })
@@ -66,10 +70,11 @@ export function listTree(roots: string[]): Tree {
     if (isPackage) tree.packageFolders.push(folder)
 
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-      if (NEVER_SOURCE.test(entry.name) || (isPackage && OUTPUT.test(entry.name))) continue
+      if (NEVER_SOURCE.test(entry.name)) continue
       const [path, kind] = withoutLink(join(folder, entry.name), entry)
+      if (isPackage && OUTPUT.test(entry.name)) leftOut.add(path)
       if (kind?.isDirectory()) add(path)
-      else if (kind?.isFile() && canImport(path) && !skipped.has(path)) tree.files.add(path)
+      else if (kind?.isFile() && canImport(path) && !leftOut.has(path)) tree.files.add(path)
     }
   }
 
