@@ -92,13 +92,13 @@ describe('dev', () => {
   const server = runningServer(app, ['vite'])
   testDemo(server)
 
-  test('a live edit of the hook keeps the order and changes the prices', async () => {
+  test('a live edit of the provider keeps the order and changes the prices', async () => {
     const { page, problems, readyForEdits, reloads } = await open(server.url)
     const { context, bridged } = panelsOf(page)
     await readyForEdits(app, 'src/cafe/cup.tsx')
     await bridged.getByText('Add Latte').click()
 
-    app.edit('src/cafe/use-order.ts', '80 : 0', '80 : 20')
+    app.edit('src/cafe/order-context.tsx', '80 : 0', '80 : 20')
 
     for (const panel of [bridged, context]) {
       await textOf(panel.locator('.total')).toBe('$4.00')
@@ -116,7 +116,7 @@ describe('production', () => {
   testDemo(runningServer(app, ['vite', 'preview']))
 
   test('the bundle holds the app, but no file path', () => {
-    const texts = ['Clear the tray', 'use-order', app.folder]
+    const texts = ['Clear the tray', 'order-context', app.folder]
     expect(foundInBundle(app, 'dist', texts)).toEqual(['Clear the tray'])
   })
 })

@@ -2,27 +2,29 @@ import { Link, NavLink, Route, Routes } from 'react-router'
 import { Meter } from '../comparison/meter'
 import { Cup } from './cup'
 import { dollars, type Drink, MENU } from './menu'
-import { useOrder } from './use-order'
+import { OrderProvider, useOrder } from './order-context'
 
 export function Cafe() {
   return (
-    <div className="cafe">
-      <Navigation />
-      <NameField />
-      <Greeting />
-      <Routes>
-        <Route
-          index
-          element={MENU.map((drink) => (
-            <DrinkCard key={drink.name} drink={drink} />
-          ))}
-        />
-        <Route path="receipt" element={<Receipt />} />
-      </Routes>
-      <Tray />
-      <Total />
-      <ClearButton />
-    </div>
+    <OrderProvider>
+      <div className="cafe">
+        <Navigation />
+        <NameField />
+        <Greeting />
+        <Routes>
+          <Route
+            index
+            element={MENU.map((drink) => (
+              <DrinkCard key={drink.name} drink={drink} />
+            ))}
+          />
+          <Route path="receipt" element={<Receipt />} />
+        </Routes>
+        <Tray />
+        <Total />
+        <ClearButton />
+      </div>
+    </OrderProvider>
   )
 }
 

@@ -1,30 +1,26 @@
 import { useEffect } from 'react'
 import { Cafe } from '../cafe/cafe'
-import { Cafe as ContextCafe } from '../cafe/cafe?context'
-import { OrderProvider } from '../cafe/order-provider'
+import { Cafe as PlainCafe } from '../cafe/cafe?plain'
 import { mirrorPanels } from './mirror'
-import { OrderContextProvider } from './order-context'
 import { Panel } from './panel'
+
+const CALL = 'createContext(null)'
 
 export function Comparison() {
   useEffect(() => mirrorPanels(), [])
   return (
     <main>
-      <h1>One hook, shared two ways</h1>
+      <h1>One Context file, without and with its comment</h1>
       <p className="lead">
         Type a name or add a drink on either side, and the other side follows. Each box is a
         component: it flashes and counts when it re-renders.
       </p>
       <div className="panels">
-        <Panel title="Context" code="useContext(OrderContext)">
-          <OrderContextProvider>
-            <ContextCafe />
-          </OrderContextProvider>
+        <Panel title="Context" code={CALL}>
+          <PlainCafe />
         </Panel>
-        <Panel title="Bridged" code="/* @bridged */ useOrder()">
-          <OrderProvider>
-            <Cafe />
-          </OrderProvider>
+        <Panel title="Bridged" code={`/* @bridged */ ${CALL}`}>
+          <Cafe />
         </Panel>
       </div>
     </main>
