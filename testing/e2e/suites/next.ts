@@ -55,7 +55,8 @@ export function testNext({ packages, bundlers, reactCompiler }: NextVersion): vo
         await textOf(page.locator('#greeting')).toBe('(Filled in!)')
         expect({ problems, reloads: reloads() }).toEqual({ problems: [], reloads: 0 })
       })
-      testTaggedContextRefresh(app, visitor(server))
+      // With or without the tag, the App Router reloads for a client file that exports a context.
+      testTaggedContextRefresh(app, visitor(server, '/pages-router'))
       testFastRefresh(app, visitor(server))
       testErrorOverlay(app, visitor(server), '[data-nextjs-dialog]')
     })
