@@ -1,3 +1,4 @@
+import { mkdirSync, writeFileSync } from 'node:fs'
 import { defineConfig } from 'tsdown'
 
 const shared = {
@@ -6,6 +7,15 @@ const shared = {
   logLevel: 'warn',
   checks: { pluginTimings: false },
 } as const
+
+/** Jest 27 and older versions of Metro ignore `exports`, and look for a folder of the entry's name. */
+function writeFallbackFolders(): void {
+  for (const name of ['context', 'util', 'compat']) {
+    const fields = { main: `../dist/${name}.cjs`, module: `../dist/${name}.mjs` }
+    mkdirSync(name, { recursive: true })
+    writeFileSync(`${name}/package.json`, JSON.stringify(fields))
+  }
+}
 
 export default defineConfig([
   {
@@ -22,6 +32,7 @@ export default defineConfig([
     outputOptions: (_, format) => ({
       chunkFileNames: `runtime/[name].${format === 'cjs' ? 'cjs' : 'mjs'}`,
     }),
+    hooks: { 'build:done': writeFallbackFolders },
   },
   {
     ...shared,

@@ -154,6 +154,12 @@ describe.each([
     expect(commonJs.sort()).toEqual(esm.sort())
   })
 
+  test.each(['util', 'compat', 'context'])('resolves %s where `exports` is ignored', (entry) => {
+    // So it is for a path, as for any name in Jest 27 and in older versions of Metro.
+    const script = `require('./node_modules/bridged-hooks/${entry}') === require('bridged-hooks/${entry}')`
+    expect(node('-p', script)).toBe('true\n')
+  })
+
   test.each(['index', 'util', 'compat', 'context'])("keeps 'use client' in %s", (entry) => {
     for (const extension of ['mjs', 'cjs']) {
       const file = join(folder, 'node_modules/bridged-hooks/dist', `${entry}.${extension}`)
