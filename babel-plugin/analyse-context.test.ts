@@ -47,8 +47,15 @@ describe.each([
   ['a primitive', file(provider('', 'props.count > 0'), READ)],
   ['an instance', file(provider('const [c] = useState(() => new Client())', 'c'), READ)],
   ['an instance', file(provider('const c = useMemo(() => new Client(), [])', 'c'), READ)],
-  ['a setter', file(provider('const [, dispatch] = useReducer(reduce, {})', 'dispatch'), READ)],
+  ['a function', file(provider('const [, dispatch] = useReducer(reduce, {})', 'dispatch'), READ)],
+  ['a list', file(provider('const [items] = useState([])', 'items'), READ)],
   ['a ref', file(provider('const ref = useRef(null)', 'ref'), READ)],
+  ['replaced whole', file(provider('const [item] = useState(null)', 'item'), READ)],
+  ['replaced whole', file(provider('const [theme] = useState(themes.light)', 'theme'), READ)],
+  ['made elsewhere', file(provider('', 'props.isDark ? DARK : LIGHT'), READ)],
+  ['made elsewhere', file(provider('const { data } = useQuery()', 'data'), READ)],
+  ['made elsewhere', file(provider('', 'useMemo(() => { return all.find(f) }, [f])'), READ)],
+  ['made elsewhere', file(provider('var a = b, b = a', 'a'), READ)],
   ['provides it', file(READ).replace('export const C', 'const C')],
   ['reads it', file(SPLIT).replace('export const C', 'const C')],
 ])('a tag that gains nothing (%s)', (reason, source) => {
@@ -113,4 +120,16 @@ describe('an import', () => {
   test('is analysed as if it had the tag when it is named', () => {
     expect(namesIn("import { AContext, B } from 'a'", ['AContext'])).toEqual(['AContext'])
   })
+})
+
+test.each([
+  ['const [state] = useReducer(reduce, initial)', 'state'],
+  ['const [state] = useState({ a: 1, b: 2 })', 'state'],
+  ['const { children, ...rest } = props', 'rest'],
+  ['let value = null; if (props.a) value = { a: props.a }', 'value'],
+  ['', 'props.user && Object.freeze({ user: props.user })'],
+  ['', 'props.user ? { user: props.user } : GUEST'],
+  ['', 'useMemo(() => { if (!props.a) return; return { a: props.a } }, [props.a])'],
+])('after `%s`, the value %s is built for the context, and gains', (body, value) => {
+  expect(contextsIn(file(provider(body, value), READ))[0].noGain).toBeUndefined()
 })

@@ -1,9 +1,12 @@
 /** Runs the analysis on each component that provides a context, and gives one answer for them all. */
+import type { NodePath } from '@babel/core'
+import type { Node } from '@babel/types'
 import type { Analysis, Kind, Subject } from './analyse'
 import type { Context } from './find/contexts'
 import type { Provider } from './find/providers'
 import { wholeValueOf } from './find/whole-values'
-import { lineOf } from './syntax'
+import { inner } from './find/wrappers'
+import { lineOf, unwrap } from './syntax'
 
 export interface AnalysedContext {
   context: Context
@@ -23,6 +26,10 @@ export function analyseContext(
   }
   const parts = [...byComponent].map(([path, results]) => analyse({ name, path, results }))
   const analysis = { name, line: lineOf(path.node), ...join(parts) }
+  const whole = new Set(providers.flatMap(({ value }) => (value ? wholeChoicesOf(value) : [])))
+  analysis.branches = analysis.branches.map((branch) =>
+    whole.has(unwrap(branch.node)) ? { node: branch.node, isSteady: true } : branch,
+  )
 
   const advise = (message: string): void => {
     analysis.hints.push(message)
@@ -30,7 +37,7 @@ export function analyseContext(
   }
   const half = missingHalfOf(context)
   const noGain =
-    whyWhole(context) ??
+    whyWhole(context, analysis) ??
     (context.isShared ? undefined : half && `no component or hook in this file ${half}s it`)
   if (noGain) {
     Object.assign(analysis, { hints: [], advice: [], markable: new Map() })
@@ -41,10 +48,21 @@ export function analyseContext(
   return { context, analysis, noGain }
 }
 
-function whyWhole({ providers }: Context): string | undefined {
-  const kinds = new Set(providers.map(wholeValueOf))
-  if (kinds.size === 0 || kinds.has(undefined)) return
-  return `its value is ${[...kinds].join(' or ')}, which has nothing to split`
+/** The value, and each choice of `a ? b : c` in it, where readers must get that very object. */
+function wholeChoicesOf(value: NodePath): Node[] {
+  const choices = (path: NodePath): NodePath[] =>
+    path.isConditionalExpression()
+      ? [path, ...choices(inner(path.get('consequent'))), ...choices(inner(path.get('alternate')))]
+      : [path]
+  return choices(inner(value)).flatMap((path) => (wholeValueOf(path) ? path.node : []))
+}
+
+function whyWhole({ providers }: Context, { branches }: Analysis): string | undefined {
+  if (providers.length === 0 || !branches.every(({ isSteady }) => isSteady)) return
+  const kinds = providers.map(({ value }) =>
+    value ? (wholeValueOf(value) ?? 'one object that is kept') : 'a prop',
+  )
+  return `its value is ${[...new Set(kinds)].join(' or ')}, so there is nothing to split`
 }
 
 /** A gain takes a split provider and a tracked read, in one file or in two. */

@@ -1,15 +1,8 @@
 /** Where the rules of hooks let the rewrite add one: in which functions, and where in them. */
 import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
-import {
-  calleeName,
-  forEachChild,
-  isCall,
-  isHookName,
-  isMember,
-  isTransparent,
-  keyOf,
-} from '../syntax'
+import { calleeName, forEachChild, isCall, isHookName, isMember, keyOf } from '../syntax'
+import { outermost } from './wrappers'
 
 export interface Owner {
   path: NodePath<t.Function>
@@ -106,10 +99,4 @@ function contains(node: t.Node, test: (node: t.Node) => boolean): boolean {
   let found = test(node)
   forEachChild(node, (child) => void (found ||= contains(child, test)))
   return found
-}
-
-/** An expression with the types and parentheses around it. */
-export function outermost(path: NodePath): NodePath {
-  while (isTransparent(path.parent)) path = path.parentPath!
-  return path
 }

@@ -7,9 +7,9 @@ import type { NodePath } from '@babel/core'
 import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
 import { isMember, keyOf } from '../syntax'
-import { outermost } from './components'
 import { type Held, type Provider, providerAt } from './providers'
 import { type Read, readAt } from './reads'
+import { outermost } from './wrappers'
 
 export interface Uses {
   providers: Provider[]

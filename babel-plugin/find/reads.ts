@@ -7,8 +7,9 @@ import type { NodePath } from '@babel/core'
 import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
 import { isMember, isNullish } from '../syntax'
-import { isUnconditional, outermost, ownerOf } from './components'
+import { isUnconditional, ownerOf } from './components'
 import { reactCallOf } from './imports'
+import { outermost } from './wrappers'
 
 export interface Read {
   path: NodePath<t.CallExpression>

@@ -1,66 +1,137 @@
 /**
- * Recognises a provider's value that has nothing to split.
+ * Tells a value that is built for the context from one that is only handed on. The second kind has
+ * an identity of its own, which readers may compare (`item === selected`), so they get it whole.
  *
- *     value={props.theme}     value={mode === 'dark'}     const [client] = useState(() => new Client())
+ *     built:  value={{ a, b }}       value={[a, setA]}       value={useCart()}
+ *     whole:  value={props.theme}    value={themes[name]}    value={items.find(isChosen)}
  */
 import type { NodePath } from '@babel/core'
+import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
-import { isMember, keyOf, returnedBy, unwrap } from '../syntax'
+import { calleeName, isCall, isHookName, isMember, isNullish, keyOf, unwrap } from '../syntax'
 import { reactCallOf } from './imports'
-import type { Provider } from './providers'
+import { inner } from './wrappers'
 
-export type WholeValue = 'a prop' | 'a primitive' | 'an instance' | 'a setter' | 'a ref'
+export type WholeValue =
+  | 'a prop'
+  | 'a primitive'
+  | 'an instance'
+  | 'a function'
+  | 'a ref'
+  | 'a list'
+  | 'state that is replaced whole'
+  | 'made elsewhere'
 
-type Scope = NodePath['scope']
+/** A chain of variables that is longer than this is taken for whole. */
+const MAX_DEPTH = 8
 
-export function wholeValueOf({ value, component }: Provider): WholeValue | undefined {
-  if (!value) return 'a prop'
-  const seen = new Set<t.Node>()
+/** Gives nothing for a value that is built. */
+export function wholeValueOf(expression: NodePath, seen: Binding[] = []): WholeValue | undefined {
+  const path = inner(expression)
+  const { node, scope } = path
+  const partOf = (key: string): NodePath => path.get(key) as NodePath
 
-  function kindOf(expression: t.Node, scope: Scope): WholeValue | undefined {
-    const node = unwrap(expression)
-    if (isPrimitive(node)) return 'a primitive'
-    if (t.isNewExpression(node)) return 'an instance'
-    if (isMember(node)) {
-      const isProps = t.isThisExpression(node.object) && keyOf(node) === 'props'
-      return isProps ? 'a prop' : partOf(node.object, scope)
-    }
-    const hook = reactCallOf(node, scope)
-    if (hook === 'useMemo') return initialOf(node)
-    if (hook === 'useRef') return 'a ref'
-
-    const binding = t.isIdentifier(node) ? scope.getBinding(node.name) : undefined
-    if (!binding?.constant || seen.has(binding.identifier)) return
-    seen.add(binding.identifier)
-    if (binding.kind === 'param') return binding.scope.path === component ? 'a prop' : undefined
-    const { node: declaration, scope: home } = binding.path
-    if (!t.isVariableDeclarator(declaration) || !declaration.init) return
-    const { id, init } = declaration
-    if (id === binding.identifier) return kindOf(init, home)
-    const slot = t.isArrayPattern(id) ? id.elements.indexOf(binding.identifier) : -1
-    const source = reactCallOf(unwrap(init), home)
-    if (slot === 1 && (source === 'useState' || source === 'useReducer')) return 'a setter'
-    return slot === 0 && source === 'useState' ? initialOf(unwrap(init)) : partOf(init, home)
+  if (t.isObjectExpression(node) || t.isArrayExpression(node)) return
+  if (isPrimitive(node)) return 'a primitive'
+  if (t.isFunction(node)) return 'a function'
+  if (t.isNewExpression(node)) return 'an instance'
+  if (t.isConditionalExpression(node))
+    return anyOf([partOf('consequent'), partOf('alternate')], seen)
+  if (t.isLogicalExpression(node)) {
+    return anyOf(
+      node.operator === '&&' ? [partOf('right')] : [partOf('left'), partOf('right')],
+      seen,
+    )
   }
+  if (t.isIdentifier(node)) return variableOf(scope.getBinding(node.name), seen)
+  if (isMember(node)) {
+    if (!t.isThisExpression(node.object)) return memberOf(partOf('object'), seen)
+    return keyOf(node) === 'state'
+      ? undefined
+      : keyOf(node) === 'props'
+        ? 'a prop'
+        : 'made elsewhere'
+  }
+  if (!isCall(node)) return 'made elsewhere'
 
-  const partOf = (whole: t.Node, scope: Scope): WholeValue | undefined =>
-    kindOf(whole, scope) === 'a prop' ? 'a prop' : undefined
-
-  return kindOf(value.node, value.scope)
+  const hook = reactCallOf(node, scope)
+  const [first] = path.get('arguments') as NodePath[]
+  if (hook === 'useRef') return 'a ref'
+  if (hook === 'useCallback') return 'a function'
+  if (hook === 'useMemo' && first) return anyOf(resultsOf(first), seen)
+  if (t.matchesPattern(node.callee, 'Object.freeze') && first) return wholeValueOf(first, seen)
+  return isHookName(calleeName(node)) ? undefined : 'made elsewhere'
 }
 
-/** What `useState` or `useMemo` starts with. Null says nothing of what comes later. */
-function initialOf(call: t.Node): WholeValue | undefined {
-  const [argument] = (call as t.CallExpression).arguments
-  const first = argument && unwrap(argument)
-  const values = t.isFunction(first) ? returnedBy(first).map(unwrap) : first ? [first] : []
-  if (values.length === 0) return
-  if (values.every((node) => t.isNewExpression(node))) return 'an instance'
-  return values.every(isPrimitive) ? 'a primitive' : undefined
+/** One of several values. A primitive among them, such as `null`, has no identity to keep. */
+function anyOf(values: NodePath[], seen: Binding[]): WholeValue | undefined {
+  const kinds = values.map((value) => wholeValueOf(value, seen))
+  const others = kinds.filter((kind) => kind !== 'a primitive')
+  return others.length > 0 ? others.find(Boolean) : 'a primitive'
+}
+
+const memberOf = (object: NodePath, seen: Binding[]): WholeValue =>
+  wholeValueOf(object, seen) === 'a prop' ? 'a prop' : 'made elsewhere'
+
+function variableOf(binding: Binding | undefined, seen: Binding[]): WholeValue | undefined {
+  if (!binding || binding.scope.path.isProgram()) return 'made elsewhere'
+  if (seen.includes(binding) || seen.length > MAX_DEPTH) return 'made elsewhere'
+  const { path, identifier, constantViolations } = binding
+  const next = [...seen, binding]
+  const pattern = path.isVariableDeclarator() ? path.node.id : path.node
+  const last = t.isObjectPattern(pattern) ? pattern.properties.at(-1) : undefined
+  if (t.isRestElement(last) && last.argument === identifier) return
+  if (binding.kind === 'param') return 'a prop'
+  if (path.isFunction()) return 'a function'
+  if (!path.isVariableDeclarator()) return 'made elsewhere'
+
+  const init = path.node.init ? (path.get('init') as NodePath) : undefined
+  if (pattern !== identifier) {
+    const slot = t.isArrayPattern(pattern) ? pattern.elements.indexOf(identifier) : -1
+    return init ? slotOf(inner(init), slot, next) : 'made elsewhere'
+  }
+  const assigned = constantViolations.map((place) =>
+    place.isAssignmentExpression() && t.isIdentifier(place.node.left) ? place.get('right') : place,
+  )
+  const values = init ? [init, ...assigned] : assigned
+  return values.length > 0 ? anyOf(values, next) : 'made elsewhere'
+}
+
+/** State counts as built where a reducer keeps it, or where it starts as a literal on the spot. */
+function slotOf(source: NodePath, slot: number, seen: Binding[]): WholeValue | undefined {
+  const hook = reactCallOf(source.node, source.scope)
+  if (slot < 0 || (hook !== 'useState' && hook !== 'useReducer')) return memberOf(source, seen)
+  if (slot > 0) return 'a function'
+  if (hook === 'useReducer') return
+
+  const [initial] = source.get('arguments') as NodePath[]
+  const values = initial ? resultsOf(initial).map((value) => unwrap(value.node)) : []
+  const areAll = (test: (node: t.Node) => boolean): boolean =>
+    values.length > 0 && values.every(test)
+  if (areAll((node) => t.isObjectExpression(node))) return
+  if (areAll((node) => t.isNewExpression(node))) return 'an instance'
+  if (areAll((node) => t.isArrayExpression(node))) return 'a list'
+  return areAll((node) => isPrimitive(node) && !isNullish(node))
+    ? 'a primitive'
+    : 'state that is replaced whole'
+}
+
+/** What a function returns. Anything else stands for itself. */
+function resultsOf(expression: NodePath): NodePath[] {
+  const fn = inner(expression)
+  if (!fn.isFunction()) return [fn]
+  const body = fn.get('body')
+  return body.isBlockStatement() ? returnedIn(body) : [body]
+}
+
+function returnedIn(path: NodePath): NodePath[] {
+  if (path.isReturnStatement()) return path.node.argument ? [path.get('argument') as NodePath] : []
+  if (path.isFunction() || path.isExpression()) return []
+  const children = t.VISITOR_KEYS[path.type]!.flatMap((key): NodePath | NodePath[] => path.get(key))
+  return children.filter(({ node }) => node).flatMap(returnedIn)
 }
 
 function isPrimitive(node: t.Node): boolean {
-  if (t.isUnaryExpression(node)) return node.operator !== 'void'
-  if (t.isLiteral(node)) return !t.isNullLiteral(node) && !t.isRegExpLiteral(node)
-  return t.isBinaryExpression(node)
+  if (t.isLiteral(node)) return !t.isRegExpLiteral(node)
+  return isNullish(node) || t.isUnaryExpression(node) || t.isBinaryExpression(node)
 }
