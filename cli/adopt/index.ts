@@ -7,11 +7,11 @@ import { toJson } from '../layout'
 import type { Site } from '../survey'
 import type { Task } from '../task'
 import { type Draft, decide, isCandidate, whyNoGain } from './decide'
-import { type Comment, editFile } from './edit'
+import { editFile } from './edit'
 import { formatReport } from './format-text'
 import { toPlan } from './plan'
 import { missingSetup } from './setup'
-import type { Report } from './types'
+import type { Comment, Report } from './types'
 import { type Replacement, replaceFiles } from './write'
 
 export function adopt({ paths, json, write, inPlaceHooks }: Options, task: Task): void {

@@ -8,15 +8,13 @@ import { SourceError } from '../../babel-plugin/errors'
 import { contextsImportedAt } from '../../babel-plugin/find/contexts'
 import { unwrap } from '../../babel-plugin/syntax'
 import type { Insertion } from '../decode'
+import { startOfLine } from './line-limit'
 
 export const TAG = '/* @bridged */'
 export const MARK = '/* @method */'
 
 /** Comments that speak of the line below them, and so have to stay next to it. */
 const DIRECTIVE = /-next-line|@ts-(expect-error|ignore)|\$Flow\w+|(biome|deno-lint|[vc]8)[- ]ignore/
-
-const startOfLine = (text: string, offset: number): number =>
-  offset && Math.max(text.lastIndexOf('\n', offset - 1), text.lastIndexOf('\r', offset - 1)) + 1
 
 /** What precedes an offset on its line, if that is only white space. */
 function indentBefore(text: string, offset: number): string | undefined {
@@ -98,24 +96,7 @@ function pathOf(node: t.Node, program: NodePath): NodePath | undefined {
   return found
 }
 
-export interface LineLimit {
-  width: number
-  tabWidth: number
-}
-
-/** Whether each line that keeps to the limit still does so with these comments in it. */
-export function fits(insertions: Insertion[], text: string, limit: LineLimit): boolean {
-  const widths = new Map<number, number>()
-  return insertions.every(({ offset, text: added }) => {
-    if (!added.endsWith(' ')) return true
-    const start = startOfLine(text, offset)
-    const width = widthOf(/.*/.exec(text.slice(start))![0], limit)
-    widths.set(start, (widths.get(start) ?? width) + added.length)
-    return width > limit.width || widths.get(start)! <= limit.width
-  })
-}
-
-const WIDE = /[\p{sc=Han}\p{sc=Hangul}\u3000-\u30ff\uff01-\uff60\p{Emoji_Presentation}]/gu
-
-const widthOf = (line: string, { tabWidth }: LineLimit): number =>
-  line.replaceAll('\t', ' '.repeat(tabWidth)).replace(WIDE, '  ').length
+/** One comment may serve several keys or imports. */
+export const joined = (...insertions: Insertion[]): Insertion[] => [
+  ...new Map(insertions.map((insertion) => [insertion.offset, insertion])).values(),
+]

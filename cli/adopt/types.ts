@@ -1,6 +1,8 @@
-/** What `adopt` decides. It is also what `--json` prints. */
+/** What `adopt` decides. A `Report` is what `--json` prints. */
 import type { Kind } from '../../babel-plugin/analyse'
+import type { Insertion } from '../decode'
 import type { Problem } from '../format-problem'
+import type { Site } from '../survey'
 
 export interface Decision {
   /** `add` a comment, `keep` the one that is there, or `leave` the place without one. */
@@ -47,4 +49,17 @@ export interface Report {
   written: string[]
   setup: SetupStep[]
   errors: Problem[]
+}
+
+/** The mark of a key, or with no key the tag. */
+export interface Comment {
+  site: Site
+  key?: string
+  decision: Decision
+}
+
+export interface Edit {
+  insertions: Insertion[]
+  /** The comments that have no place, and why. */
+  refused: Map<Comment, string>
 }

@@ -14,7 +14,7 @@ test.each([IN_HANDLER, IN_HANDLER.replace('() => add(1)', 'async () => add(await
   (body) => {
     expect(check(body)).toEqual({
       exitCode: 0,
-      stdout: 'Checked 1 context with 1 mark: no errors.\n',
+      stdout: 'Checked 1 tag and 1 mark: no errors.\n',
       stderr: '',
     })
   },
@@ -23,7 +23,7 @@ test.each([IN_HANDLER, IN_HANDLER.replace('() => add(1)', 'async () => add(await
 test('gives the place of a use in a render, and the fix, though the paths name another file', () => {
   expect(check(IN_RENDER, 'cart.tsx')).toEqual({
     exitCode: 1,
-    stdout: 'Checked 1 context with 1 mark: 1 error.\n',
+    stdout: 'Checked 1 tag and 1 mark: 1 error.\n',
     stderr:
       'a.tsx:3:35: [BRIDGED_METHOD_MISUSED] `add` of CartContext is a @method, and Reader calls it ' +
       'in a render. Remove the mark (cart.tsx:10), or use it in handlers only.\n',

@@ -5,7 +5,7 @@ import { compile } from '../compile'
 import { decode } from '../decode'
 import { CliError } from '../errors'
 import { type Problem, formatProblem } from '../format-problem'
-import { count, countKinds, toJson } from '../layout'
+import { count, toJson } from '../layout'
 import { judge } from '../readers/judge'
 import type { Use } from '../readers/types'
 import type { Site } from '../survey'
@@ -59,7 +59,7 @@ export function check({ paths, json, inPlaceHooks }: Options, task: Task): void 
   for (const note of unchecked.values()) out(formatProblem(note))
   const marks = count(all.flatMap(marksOf).length, 'mark')
   const checked =
-    all.length > 0 ? `${countKinds(all)} with ${marks}` : count(task.named.size, 'file')
+    all.length > 0 ? `${count(all.length, 'tag')} and ${marks}` : count(task.named.size, 'file')
   const errors = task.problems.length > 0 ? count(task.problems.length, 'error') : 'no errors'
   out(`${style.dim(`Checked ${checked}: ${errors}.`)}\n`)
 }
