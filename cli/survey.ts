@@ -1,14 +1,13 @@
 /** Runs the build's own analysis on one file, and keeps none of its syntax tree. */
 import { readFileSync, realpathSync } from 'node:fs'
-import type { BabelFile, NodePath } from '@babel/core'
-import * as t from '@babel/types'
+import type { BabelFile } from '@babel/core'
 import type { Analysis, Hint, Markable } from '../babel-plugin/analyse'
 import { type Analysed, analyseContexts, analyseFile } from '../babel-plugin/analyse-file'
 import { MAX_FILE_BYTES } from '../babel-plugin/errors'
 import type { Context } from '../babel-plugin/find/contexts'
 import { reactCallOf } from '../babel-plugin/find/imports'
 import { SOURCE_EXTENSIONS, mayHaveTag } from '../babel-plugin/source-file'
-import { calleeName, isCall, isHookName, lineOf, unwrap } from '../babel-plugin/syntax'
+import { lineOf } from '../babel-plugin/syntax'
 import type { InPlaceHooks } from './arguments'
 import { decode } from './decode'
 import { CliError } from './errors'
@@ -32,8 +31,6 @@ export interface Site extends Pick<Analysis, 'name' | 'line' | 'keys'> {
   /** An import that may be of this context, and leads nowhere. */
   unresolved?: { file: string; line: number; specifier: string }
   provides?: boolean
-  /** What it provides is state or a hook's result, and so is replaced when it changes. */
-  providesState?: boolean
   /** It has a read that the tag would track. */
   reads?: boolean
 }
@@ -110,17 +107,8 @@ const usesOf = ({ path, binding, providers, reads }: Context): Partial<Site> => 
   isImport: path.isModuleSpecifier(),
   exportedAs: exportNamesOf(binding),
   provides: providers.length > 0,
-  providesState: providers.some(({ value }) => value && isState(value)),
   reads: reads.some(({ form }) => form !== 'plain'),
 })
-
-function isState({ node, scope }: NodePath): boolean {
-  const value = unwrap(node)
-  const declared = t.isIdentifier(value) ? scope.getBinding(value.name)?.path.node : undefined
-  const source = t.isVariableDeclarator(declared) && declared.init ? unwrap(declared.init) : value
-  if (isCall(source)) return isHookName(calleeName(source)) && calleeName(source) !== 'useRef'
-  return t.matchesPattern(source, 'this.state')
-}
 
 /** Those that a function makes, or that no variable holds. No tag can stand on them. */
 function unnamedContexts(parsed: BabelFile, named: Site[], file: string): Site[] {

@@ -62,7 +62,8 @@ test("a value from another hook is tagged for its readers' keys", () => {
 test.each([
   ['a primitive', CART.replace(VALUE, 'note === ""'), 'useCart()', /a primitive/],
   ['one key', CART.replace(VALUE, '{ note }'), 'useCart().note', /its one key is `note`/],
-  ['a list', CART.replace(VALUE, 'items'), 'useCart().length', /has no keys/],
+  ['a list', CART.replace(VALUE, 'items'), 'useCart().length', /a list/],
+  ["another hook's list", CART.replace(VALUE, 'useItems()'), 'useCart().length', /has no keys/],
   ['an import', CART.replace(VALUE, 'store'), 'useCart().a + useCart().b', /nothing to split/],
   ['a huge file', `${CART}//${'x'.repeat(6_000_000)}`, '1', /its file is over 5 MB/],
   ['whole readers', CART, 'log(useCart())', /every reader follows the whole value/],

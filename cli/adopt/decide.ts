@@ -122,10 +122,6 @@ function whyLeft(
   if (reader && readers.every(({ followsAll }) => followsAll)) {
     return `every reader follows the whole value, as ${reader.name} does (${placeOf(reader)})`
   }
-  const isOpaque = [...value.keys.keys()].every((key) => key === '(result)')
-  if (isOpaque && !sites.some(({ providesState }) => providesState)) {
-    return 'its value is no literal, state or result of a hook, so it may have nothing to split'
-  }
   const [only, second] = planKeys(value, readership, marks)
   if (!only) return 'its value has no keys, and no reader takes any'
   if (!second && only[1].kind !== 'method' && only[1].spared === 0) {
