@@ -10,7 +10,7 @@ export interface Forms {
   hook: string
   /**
    * The hook's body in a component, each `return x` as `return <Shared.Provider value={x}>`.
-   * It exports `SharedProvider`, which takes `logicArgs`, and `useShared`.
+   * It exports `SharedProvider`, which takes `logicArgs`, and `useSharedValue`.
    */
   context: string
 }
@@ -51,6 +51,7 @@ export function writeForms(source: string, name: string): Forms {
     ]
   })
   const fallsOff = t.isBlockStatement(body) && mayFallOff(body)
+  const provider = writeBody(returns, provide, fallsOff ? `return ${provide('undefined')}\n` : '')
   const exported = isModule ? 'export ' : ''
   const context = [
     withBody('{}', [tag.start!, tag.end!, '']),
@@ -61,12 +62,9 @@ export function writeForms(source: string, name: string): Forms {
     '/* @bridged */',
     'const Shared = createContext(null)',
     `${exported}function SharedProvider({ logicArgs: [${hook.params.map((param) => untyped(source, param)).join(', ')}], children: sharedChildren })`,
-    writeBody(returns, provide, fallsOff ? `return ${provide('undefined')}\n` : '').replaceAll(
-      'arguments[',
-      'arguments[0].logicArgs[',
-    ),
-    `${exported}function useShared() { return useContext(Shared) }`,
-    isModule ? '' : 'Object.assign(module.exports, { SharedProvider, useShared })',
+    usesArguments(body) ? provider.replaceAll('arguments[', 'arguments[0].logicArgs[') : provider,
+    `${exported}function useSharedValue() { return useContext(Shared) }`,
+    isModule ? '' : 'Object.assign(module.exports, { SharedProvider, useSharedValue })',
   ]
 
   return {
@@ -101,6 +99,11 @@ function firstFunction(root: t.Node): t.Function | undefined {
 function returnsOf(node: t.Node): t.ReturnStatement[] {
   if (t.isReturnStatement(node)) return [node]
   return t.isFunction(node) || t.isExpression(node) ? [] : childrenOf(node).flatMap(returnsOf)
+}
+
+function usesArguments(node: t.Node): boolean {
+  if (t.isFunction(node) && !t.isArrowFunctionExpression(node)) return false
+  return t.isIdentifier(node, { name: 'arguments' }) || childrenOf(node).some(usesArguments)
 }
 
 const childrenOf = (node: t.Node): t.Node[] =>

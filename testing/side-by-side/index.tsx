@@ -17,6 +17,7 @@ export const WAYS: [title: string, way: Way][] = [
   ['by default', {}],
   ['in StrictMode', { strict: true }],
   ['with concurrent: false', { concurrent: false }],
+  ['as a tagged context', { form: 'context' }],
 ]
 
 export interface SideBySide {
@@ -26,10 +27,8 @@ export interface SideBySide {
   compare(when?: string): void
 }
 
-export function mountSideBySide(
-  setup: Setup,
-  forms: Forms = writeForms(setup.source, setup.hook),
-): SideBySide {
+export function mountSideBySide(setup: Setup): SideBySide {
+  const forms = formsOf(setup)
   const { form = 'hook', load = loadModule } = setup
   const mount = (side: 'context' | 'bridged'): Side =>
     mountSide(setup, side, (useProbe) => {
@@ -39,13 +38,22 @@ export function mountSideBySide(
         modules: { ...setup.modules, [PROBE]: { useProbe } },
       })
       if (form === 'context') {
-        return { module, Provider: module.SharedProvider, useResult: module.useShared }
+        return { module, Provider: module.SharedProvider, useResult: module.useSharedValue }
       }
       return side === 'context' ? shareByContext(module, setup) : shareByBridge(module, setup)
     })
 
   const [context, bridged] = [mount('context'), mount('bridged')]
   return { context, bridged, compare: comparer(context, bridged, setup) }
+}
+
+/** A hook is often mounted several times in a row, and parsing is a good part of the cost. */
+let last: (Forms & Pick<Setup, 'source'> & { name: string }) | undefined
+
+function formsOf({ source, hook: name }: Setup): Forms {
+  if (last?.source !== source || last.name !== name)
+    last = { source, name, ...writeForms(source, name) }
+  return last
 }
 
 function shareByContext(module: Module, { hook }: Setup): Sharing {
