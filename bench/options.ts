@@ -2,7 +2,15 @@ import { parseArgs } from 'node:util'
 import { CONTENDER_NAMES, type ContenderName } from './app/contenders/catalogue'
 import { WORKLOAD_NAMES, type WorkloadName } from './app/workloads/catalogue'
 
-export const SUITE_NAMES = ['update', 'mount', 'size', 'compile', 'build', 'adopt'] as const
+export const SUITE_NAMES = [
+  'update',
+  'everyday',
+  'mount',
+  'size',
+  'compile',
+  'build',
+  'adopt',
+] as const
 export const HOST_NAMES = ['vite', 'next-turbopack', 'next-webpack'] as const
 
 export type SuiteName = (typeof SUITE_NAMES)[number]
