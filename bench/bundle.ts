@@ -4,21 +4,25 @@ import bridged from '../babel-plugin'
 import { CONTENDERS, type ContenderName } from './app/contenders/catalogue'
 import { BENCH, ROOT } from './paths'
 
-const compileHooks: Plugin = {
-  name: 'compile-hooks',
+const HOOKS = /\.hook\.ts$/
+const CONTEXTS = /-context\.tsx$/
+
+const compile = (filter: RegExp): Plugin => ({
+  name: 'compile',
   setup(bundler) {
-    bundler.onLoad({ filter: /\.hook\.ts$/ }, async ({ path }) => {
+    bundler.onLoad({ filter }, async ({ path }) => {
+      const isTsx = path.endsWith('x')
       const result = await transformFileAsync(path, {
         configFile: false,
         babelrc: false,
         envName: 'production',
-        parserOpts: { plugins: ['typescript'] },
+        parserOpts: { plugins: isTsx ? ['typescript', 'jsx'] : ['typescript'] },
         plugins: [bridged],
       })
-      return { contents: result!.code!, loader: 'ts' }
+      return { contents: result!.code!, loader: isTsx ? 'tsx' : 'ts' }
     })
   },
-}
+})
 
 /** A production bundle. The root tsconfig.json points `bridged-hooks` at its source. */
 export function bundle(options: BuildOptions) {
@@ -28,7 +32,7 @@ export function bundle(options: BuildOptions) {
     // Keep this the same as the runtime's target in tsdown.config.ts.
     target: 'es2022',
     define: { 'process.env.NODE_ENV': '"production"' },
-    plugins: [compileHooks],
+    plugins: [compile(HOOKS), compile(CONTEXTS)],
     ...options,
     write: false,
     metafile: true,
@@ -36,7 +40,7 @@ export function bundle(options: BuildOptions) {
 }
 
 /**
- * A script that defines `bench.open(workloadName)`, which gives a driver. Only our contenders get
+ * A script that defines `bench.open(workloadName)`, which gives a driver. Only our bridges get
  * the hooks compiled; to the others, the tag is a comment. Names are kept, for the profiler.
  */
 export async function bundleContender(name: ContenderName): Promise<string> {
@@ -49,7 +53,10 @@ export async function bundleContender(name: ContenderName): Promise<string> {
         globalThis.bench = { open: (workload) => createDriver(share, workload) }`,
     },
     format: 'iife',
-    plugins: CONTENDERS[name].role === 'ours' ? [compileHooks] : [],
+    plugins:
+      CONTENDERS[name].role === 'ours'
+        ? [compile(name === 'bridged-context' ? CONTEXTS : HOOKS)]
+        : [],
   })
   return outputFiles[0]!.text
 }

@@ -14,13 +14,18 @@ async function mount(script, workload) {
   return driver
 }
 
-describe.each(['bridged', 'bridged-concurrent'])('%s', (contender) => {
+describe.each(['bridged', 'bridged-listeners', 'bridged-context'])('%s', (contender) => {
   let script
   beforeAll(async () => {
     script = await bundleContender(contender)
   })
 
-  test.each(WORKLOAD_NAMES)('renders exactly the affected readers in %s', async (workload) => {
+  // A tagged context has no selectors.
+  const workloads = WORKLOAD_NAMES.filter(
+    (name) => name !== 'rows' || contender !== 'bridged-context',
+  )
+
+  test.each(workloads)('renders exactly the affected readers in %s', async (workload) => {
     const driver = await mount(script, workload)
     for (let step = 0; step < 3; step++) {
       expect((await driver.update(1)).renders).toBe(WORKLOADS[workload].affected)

@@ -1,10 +1,14 @@
 import { expect, test } from 'vitest'
-import { bundleApp, SIZE_CEILING } from './suites/size'
+import { APPS, bundleApp } from './suites/size'
 
-test('one compiled hook and bridgeOf, with zustand, stay under the size ceiling', async () => {
-  expect((await bundleApp()).gzipped).toBeLessThanOrEqual(SIZE_CEILING)
+test.each(['context', 'hook'])('an app with one %s stays under its size ceiling', async (name) => {
+  const { gzipped, imports } = await bundleApp(APPS[name])
+  expect(gzipped).toBeLessThanOrEqual(APPS[name].ceiling)
+  expect(imports.filter((path) => !/^react(\/jsx-runtime)?$/.test(path))).toEqual([])
 })
 
-test('the measured bundle leaves out nothing but React', async () => {
-  expect(new Set((await bundleApp()).imports)).toEqual(new Set(['react']))
+test('a tagged context needs neither zustand nor the code of bridges', async () => {
+  const { inputs } = await bundleApp(APPS.context)
+  expect(inputs).toContain('runtime/core/reader.ts')
+  expect(inputs.filter((path) => /zustand|runtime\/bridge/.test(path))).toEqual([])
 })

@@ -4,9 +4,9 @@ import { format, resolveConfig } from 'prettier'
 import { ROOT } from '../paths'
 import { SUITES } from '../suites'
 import { drawChart } from './chart'
-import { readPublished, type Results, RESULTS_FILE, runsOf, targetsOf } from './results'
+import { readPublished, type Results, RESULTS_FILE, runsOf } from './results'
 import { fillSections } from './sections'
-import { formatTable, tableOfTargets } from './table'
+import { formatTable } from './table'
 
 const PAGE = join(ROOT, 'docs/benchmarks.md')
 const CHART = join(ROOT, 'docs/benchmark.svg')
@@ -14,7 +14,6 @@ const CHART = join(ROOT, 'docs/benchmark.svg')
 function sectionsOf(results: Results): Record<string, string> {
   const runs = runsOf(results)
   const tables = {
-    targets: tableOfTargets(targetsOf(results)),
     runs: [
       ['Suite', 'Command', 'Machine', 'Versions'],
       ...runs.map((run) => [run.name, `\`${run.command}\``, run.machine, run.versions.join(', ')]),

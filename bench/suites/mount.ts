@@ -32,17 +32,15 @@ export const mount: Suite = {
     ],
   }),
 
-  targets(samples) {
-    const againstZustand = (measure: string, column: string) =>
-      target(
-        measure,
-        median(samples.bridged?.[column]) / median(samples.zustand?.[column]),
-        { atMost: 1.25 },
-        times,
-      )
-    return [
-      ...againstZustand('Mount: time against zustand', 'time'),
-      ...againstZustand('Retained heap per reader, against zustand', 'heap'),
-    ]
-  },
+  targets: (samples) =>
+    (['bridged', 'bridged-context'] as const).flatMap((ours) =>
+      ['time', 'heap'].flatMap((column) =>
+        target(
+          `${CONTENDERS[ours].title}, mount: ${column} against zustand`,
+          median(samples[ours]?.[column]) / median(samples.zustand?.[column]),
+          { atMost: 1 },
+          times,
+        ),
+      ),
+    ),
 }

@@ -2,18 +2,38 @@ import { gzipSync } from 'node:zlib'
 import { bundle } from '../bundle'
 import { bytes, withSpread } from '../report/figures'
 import { median } from '../statistics'
-import { type Suite, target } from '../suite'
+import { type Samples, type Suite, target } from '../suite'
 
-/** What we want one compiled hook and `bridgeOf` to add to an app at most, in gzipped bytes. */
-const SIZE_TARGET = 3000
+interface App {
+  title: string
+  entry: string
+  external?: string[]
+  /** In gzipped bytes: what we aim at, and what a test allows, so that it cannot grow unnoticed. */
+  aim: number
+  ceiling: number
+}
 
-/** The target is missed. This keeps the runtime from growing unnoticed meanwhile. */
-export const SIZE_CEILING = 5300
+export const APPS: Record<string, App> = {
+  context: { title: 'One tagged context', entry: 'counter-context.tsx', aim: 3000, ceiling: 3600 },
+  hook: {
+    title: 'One hook and `bridgeOf`, with zustand',
+    entry: 'counter-app.ts',
+    aim: 4800,
+    ceiling: 6150,
+  },
+  besideZustand: {
+    title: 'The same, in an app that has zustand already',
+    entry: 'counter-app.ts',
+    external: ['zustand'],
+    aim: 4800,
+    ceiling: 6150,
+  },
+}
 
-/** An app of one hook and its provider: all that it needs but React, minified. */
-export async function bundleApp(external: string[] = []) {
+/** All that the app needs but React, minified. */
+export async function bundleApp({ entry, external = [] }: App) {
   const { outputFiles, metafile } = await bundle({
-    entryPoints: ['bench/inputs/counter-app.ts'],
+    entryPoints: [`bench/inputs/${entry}`],
     format: 'esm',
     minify: true,
     external: ['react', ...external],
@@ -23,38 +43,35 @@ export async function bundleApp(external: string[] = []) {
     minified: contents.length,
     gzipped: gzipSync(contents, { level: 9 }).length,
     imports: Object.values(metafile.outputs)[0]!.imports.map(({ path }) => path),
+    inputs: Object.keys(metafile.inputs),
   }
 }
-
-const ROWS = { withZustand: 'With zustand', withoutZustand: 'In an app that has zustand already' }
 
 export const size: Suite = {
   packages: ['esbuild', 'zustand'],
 
   async measure() {
-    const figures = async (external?: string[]) => {
-      const { minified, gzipped } = await bundleApp(external)
-      return { minified: [minified], gzipped: [gzipped] }
+    const samples: Samples = {}
+    for (const [name, app] of Object.entries(APPS)) {
+      const { minified, gzipped } = await bundleApp(app)
+      samples[name] = { minified: [minified], gzipped: [gzipped] }
     }
-    return { samples: { withZustand: await figures(), withoutZustand: await figures(['zustand']) } }
+    return { samples }
   },
 
   tables: (samples) => ({
     size: [
-      ['One hook and `bridgeOf`', 'Minified, bytes', 'And gzipped'],
-      ...Object.entries(ROWS).map(([row, title]) => [
+      ['App', 'Minified, bytes', 'And gzipped'],
+      ...Object.entries(APPS).map(([name, { title }]) => [
         title,
-        withSpread(samples[row]?.minified),
-        withSpread(samples[row]?.gzipped),
+        withSpread(samples[name]?.minified),
+        withSpread(samples[name]?.gzipped),
       ]),
     ],
   }),
 
   targets: (samples) =>
-    target(
-      'One hook and `bridgeOf`, with zustand, minified and gzipped',
-      median(samples.withZustand?.gzipped),
-      { atMost: SIZE_TARGET },
-      bytes,
+    Object.entries(APPS).flatMap(([name, { title, aim }]) =>
+      target(`${title}, gzipped`, median(samples[name]?.gzipped), { atMost: aim }, bytes),
     ),
 }

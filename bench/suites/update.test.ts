@@ -6,17 +6,17 @@ const verdicts = (samples) => update.targets(samples).map(({ result, met }) => [
 test('the targets compare medians, against the fastest peer and never the floor', () => {
   expect(
     verdicts({
-      bridged: { 'few-of-10k': [100, 90, 5000], 'few-of-1k': [50], 'all-of-1k': [130] },
-      'bridged-concurrent': { 'few-of-10k': [1] },
+      bridged: { 'few-of-10k': [450, 90, 5000] },
+      'bridged-listeners': { 'few-of-10k': [60] },
       constate: { 'few-of-10k': [300] },
-      zustand: { 'few-of-10k': [400], 'all-of-1k': [100] },
-      floor: { 'few-of-10k': [40], 'few-of-1k': [20] },
+      zustand: { 'few-of-10k': [500] },
+      floor: { 'few-of-10k': [20] },
     }),
   ).toEqual([
-    ['3.00×', true],
-    ['2.50×', false],
-    ['1.00×', true],
-    ['1.30×', false],
+    ['1.50×', false],
+    ['0.90×', true],
+    ['0.20×', true],
+    ['3.00×', false],
   ])
 })
 
@@ -26,5 +26,5 @@ test('a needless render in one workload misses the target', () => {
 })
 
 test('a partial run gives no verdict on what it did not measure', () => {
-  expect(verdicts({ bridged: { rows: [200] }, zustand: { rows: [300] } })).toEqual([])
+  expect(verdicts({ bridged: { rows: [200] }, zustand: { chat: [300] } })).toEqual([])
 })

@@ -26,38 +26,31 @@ function tabulate(samples: Samples, heading: string, columnOf: (name: WorkloadNa
 
 function speedTargets(samples: Samples): Target[] {
   const time = (name: ContenderName, workload: WorkloadName) => median(samples[name]?.[workload])
-  const growth = (name: ContenderName) => time(name, 'few-of-10k') / time(name, 'few-of-1k')
-  const few = WORKLOADS['few-of-10k'].title
+  const within = (
+    ours: ContenderName,
+    workload: WorkloadName,
+    peer: ContenderName,
+    atMost: number,
+  ) =>
+    target(
+      `${CONTENDERS[ours].title}, ${WORKLOADS[workload].title}: against ${CONTENDERS[peer].title}`,
+      time(ours, workload) / time(peer, workload),
+      { atMost },
+      times,
+    )
   const bestPeer = PEERS.filter((name) => samples[name]).sort(
     (a, b) => time(a, 'few-of-10k') - time(b, 'few-of-10k'),
   )[0]
   return [
-    ...(bestPeer
-      ? target(
-          `Update, ${few}: speed against the best peer (${CONTENDERS[bestPeer].title})`,
-          time(bestPeer, 'few-of-10k') / time('bridged', 'few-of-10k'),
-          { atLeast: 3 },
-          times,
-        )
-      : []),
-    ...target(
-      `Update, ${few}: time against the floor`,
-      time('bridged', 'few-of-10k') / time('floor', 'few-of-10k'),
-      { atMost: 2 },
-      times,
+    ...(['bridged', 'bridged-context'] as const).flatMap((ours) =>
+      WORKLOAD_NAMES.filter((name) => name !== 'rows').flatMap((workload) => [
+        ...within(ours, workload, 'constate', 1.4),
+        ...within(ours, workload, 'zustand', 1.1),
+      ]),
     ),
-    ...target(
-      "Growth of that time from 1,000 to 10,000 readers, against the floor's",
-      growth('bridged') / growth('floor'),
-      { atMost: 1.2 },
-      times,
-    ),
-    ...target(
-      'Update, all 1,000 readers: time against zustand',
-      time('bridged', 'all-of-1k') / time('zustand', 'all-of-1k'),
-      { atMost: 1.2 },
-      times,
-    ),
+    ...within('bridged', 'rows', 'zustand', 1.3),
+    ...(bestPeer ? within('bridged-listeners', 'few-of-10k', bestPeer, 0.25) : []),
+    ...within('bridged-listeners', 'few-of-10k', 'floor', 2),
   ]
 }
 

@@ -1,7 +1,8 @@
 /** Each name is also a file in this folder, which exports `share`. */
 export const CONTENDERS = {
   bridged: { title: 'bridged-hooks', role: 'ours' },
-  'bridged-concurrent': { title: 'bridged-hooks, concurrent', role: 'ours' },
+  'bridged-context': { title: 'bridged-hooks, tagged context', role: 'ours' },
+  'bridged-listeners': { title: 'bridged-hooks, concurrent: false', role: 'ours' },
   context: { title: 'Context', role: 'peer' },
   'hook-store-bridge': { title: 'hook-store-bridge', role: 'peer' },
   constate: { title: 'constate', role: 'peer' },

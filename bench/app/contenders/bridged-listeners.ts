@@ -1,4 +1,4 @@
 import type { Share } from '../contract'
 import { shareBridged } from './bridged'
 
-export const share: Share = (model) => shareBridged(model, { concurrent: true })
+export const share: Share = (model) => shareBridged(model, { concurrent: false })
