@@ -1,6 +1,6 @@
 /**
- * What we need of React and it has no public API for. A provider tries them, with `poke`, before
- * any reader relies on them. Where they fail, listeners deliver every update: a commit later, but right.
+ * What the core needs of React, and React has no public API for. Should any of it change, readers
+ * fall back on their listeners: they follow a commit later, and development says so.
  */
 import React, { type Context } from 'react'
 
@@ -30,15 +30,13 @@ export const {
 } = React as Internals
 
 const getDispatcher = (): Dispatcher | null | undefined =>
-  react19 ? react19.H : react18?.ReactCurrentDispatcher?.current
+  react19?.H ?? react18?.ReactCurrentDispatcher?.current
 
 /** True inside a component's render; false in effects, handlers and everywhere else. */
-export function isRendering(): boolean {
-  if (react19 ? react19.A : react18?.ReactCurrentOwner?.current) return true
+export const isRendering = (): boolean =>
+  !!(react19?.A ?? react18?.ReactCurrentOwner?.current) ||
   // Outside a function component every hook is the same throwing stub.
-  const hooks = getDispatcher()
-  return hooks?.useRef !== hooks?.useState
-}
+  getDispatcher()?.useRef !== getDispatcher()?.useState
 
 /**
  * `use(context)`, which React 18 lacks, less its warning inside `useMemo`. That warning is about a
@@ -52,58 +50,35 @@ export interface ContextFields {
   _currentValue2: unknown
 }
 
-/** The value of a context whose default is `undefined`, without subscribing to it. */
-export function peek(context: Context<unknown>): unknown {
+/** The nearest provider's value, without subscribing to it. The context's default is `undefined`. */
+export function peek<Value>(context: Context<Value>, isExact?: boolean): Value {
   const { _currentValue: first, _currentValue2: second } = context as unknown as ContextFields
-  // With both set, one renderer has paused inside the provider, and only React knows which.
-  return first && second ? getReadContext()(context) : (first ?? second)
-}
-
-/** Whether the nearest provider gives this value, without subscribing to it. */
-export function provides(context: Context<unknown>, value: unknown): boolean {
-  const fields = context as unknown as ContextFields
-  return fields._currentValue === value || fields._currentValue2 === value
+  // With both set, one renderer has paused inside a provider, and only React knows which.
+  const isUnknown = (first && second) || !('_currentValue' in context)
+  return (isExact && isUnknown ? getReadContext()(context) : (second ?? first)) as Value
 }
 
 /**
- * Replaces the value of the provider just above, which must be `null`, without the tree walk that
- * a new `value` prop costs. React puts the default back when it leaves that provider or abandons
- * the render, and not when it merely yields.
- *
- * @returns Whether the internals above are as we know them. If not, it has changed nothing.
+ * Replaces the value that the nearest provider gave, without the tree walk that a new `value` prop
+ * costs. React puts the outer one back when it leaves that provider or abandons the render, and not
+ * when it merely yields. Tells whether it found the value, which is all that it does without `next`.
  */
-export function poke(context: Context<unknown>, value: unknown): boolean {
-  const fields = context as unknown as ContextFields
-  const field = fields._currentValue === undefined ? '_currentValue2' : '_currentValue'
-  const works = fields[field] !== undefined && isRendering() && !!getDispatcher()?.readContext
-  if (works) fields[field] = value
-  return works
+export function swap(context: object, value: unknown, next = value): boolean {
+  const fields = context as ContextFields
+  const field = fields._currentValue === value ? '_currentValue' : '_currentValue2'
+  const isFound = fields[field] === value
+  if (isFound) fields[field] = next
+  return isFound
 }
 
 let hasWarned = false
 
-/** Development only. */
-export function warnOfInternals(): void {
-  if (hasWarned) return
+/** Development only. Call it during a render, below a provider that gives `value`. */
+export function checkInternals(context: object, value: unknown): void {
+  if (hasWarned || (isRendering() && getDispatcher()?.readContext && swap(context, value))) return
   hasWarned = true
   console.warn(
     `[BRIDGED_UNKNOWN_REACT] bridged-hooks does not know the internals of React ${React.version}. ` +
-      "Readers stay current, but follow a commit after their provider's. Upgrade bridged-hooks.",
+      "Readers stay current, but may follow a commit after their provider's. Upgrade bridged-hooks.",
   )
-}
-
-interface Fiber {
-  child: Fiber | null
-  sibling: Fiber | null
-  memoizedState?: { dehydrated?: { nodeType?: number } } | null
-}
-
-/** Call it from the instance's `render`. If it finds none wrongly, React does as below Context. */
-export function hasDehydratedBoundary(instance: object): boolean {
-  const fibers = [(instance as { _reactInternals?: Fiber })._reactInternals?.child]
-  for (const fiber of fibers) {
-    if (fiber?.memoizedState?.dehydrated?.nodeType) return true
-    if (fiber) fibers.push(fiber.child, fiber.sibling)
-  }
-  return false
 }

@@ -35,6 +35,11 @@ describe('bridgeOf', () => {
     counter.useBridged((c) => c.count, 'deepN')
   })
 
+  test('gives an optional reader the same, or undefined', () => {
+    expectTypeOf(counter.useOptionalBridged()).toEqualTypeOf<Counter | undefined>()
+    expectTypeOf(counter.useOptionalBridged((c) => c.count)).toEqualTypeOf<number | undefined>()
+  })
+
   test('requires logicArgs exactly when the hook has required parameters', () => {
     expectTypeOf([
       <counter.StoreProvider />,

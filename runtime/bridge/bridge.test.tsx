@@ -70,6 +70,14 @@ test('bridgeOf finds a hook that another copy of the runtime compiled', async ()
   expect(other.bridgeOf(useCounter)).toBe(counter)
 })
 
+test('useOptionalBridged gives undefined without a provider, and follows one that there is', () => {
+  const useBoth = () => [counter.useOptionalBridged(), counter.useOptionalBridged((r) => r.count)]
+  expect(renderHook(useBoth).result.current).toEqual([undefined, undefined])
+  const { result } = renderHook(useBoth, { wrapper: counter.StoreProvider })
+  act(() => result.current[0].increment())
+  expect([result.current[0].count, result.current[1]]).toEqual([1, 1])
+})
+
 describe('ValueProvider', () => {
   test('supplies a value without running the hook, and is as selective', () => {
     ran.length = 0
@@ -147,20 +155,22 @@ describe('errors name the hook and the fix', () => {
   test('no provider', () => {
     silenceErrors()
     expect(() => renderHook(() => useCounter())).toThrow(
-      /`useCounter` must be used within a `StoreProvider`.*bridgeOf\(useCounter\).StoreProvider/,
+      /BRIDGED_NO_PROVIDER.*`useCounter` must be used within a `StoreProvider`.*bridgeOf\(useCounter\).StoreProvider/,
     )
   })
 
   test('arguments passed to a shared hook', () => {
     silenceErrors()
     expect(() => renderBelow(counter.StoreProvider, () => useCounter(5))).toThrow(
-      /`useCounter` is shared and takes no arguments.*logicArgs/,
+      /BRIDGED_ARGUMENTS.*`useCounter` is shared and takes no arguments.*logicArgs/,
     )
   })
 
   test('bridgeOf on a hook that was not compiled', () => {
     const usePlain = () => 1
-    expect(() => bridgeOf(usePlain)).toThrow(/`usePlain` is not a compiled hook.*@bridged/)
+    expect(() => bridgeOf(usePlain)).toThrow(
+      /BRIDGED_NOT_COMPILED.*`usePlain` is not a compiled hook.*@bridged/,
+    )
     expect(() => bridgeOf(undefined)).toThrow(/import cycle/)
   })
 

@@ -1,19 +1,17 @@
-import { type ReactElement, type ReactNode, createContext, createElement, useContext } from 'react'
-import type { SourceContext } from '../core/provide'
+import { type ReactElement, type ReactNode, createElement } from 'react'
 import type { Split } from '../core/snapshot'
-import type { Source } from '../core/source'
+import { createSourceContext } from '../core/source'
 import {
   argumentsError,
   checkEquality,
   checkLogicArgs,
   checkLogicResult,
-  noProviderError,
   notCompiledError,
 } from './errors'
 import { Provider } from './provider'
 import { type Refresh, lasting, lastingComponent } from './refresh'
 import type { Selector } from './selection'
-import { type BridgeSource, type BridgeSplit, OFFERED } from './source'
+import { type BridgeSplit, OFFERED } from './source'
 import type {
   Bridge,
   BridgeOptions,
@@ -64,40 +62,31 @@ export function createHookBridge<
 export function createHookBridge(options: object): object {
   const definition = options as Definition
   const { useStoreLogic, hook, name } = definition
-  let context: SourceContext = createContext<[Source] | null>(null)
+  let context = createSourceContext()
   let bridgesMade = 0
-  if (process.env.NODE_ENV !== 'production') {
-    if (definition.refresh) context = lasting(definition.refresh.id, context)
-    context.displayName = name
-  }
-
-  const useOptionalSource = (): BridgeSource | undefined =>
-    useContext(context)?.[0] as BridgeSource | undefined
-
-  function useSource(caller: string): BridgeSource {
-    const source = useOptionalSource()
-    if (!source) throw noProviderError(name ?? caller)
-    return source
+  if (process.env.NODE_ENV !== 'production' && definition.refresh) {
+    context = lasting(definition.refresh.id, context)
   }
 
   function useBridged(selector?: Selector, equality?: Equality<never>): unknown {
     if (process.env.NODE_ENV !== 'production') checkEquality(equality)
-    return useSelection(useSource('useBridged'), selector, equality)
+    return useSelection(context, selector, equality, name ?? 'useBridged')
   }
 
   function useOptionalBridged(selector?: Selector, equality?: Equality<never>): unknown {
     if (process.env.NODE_ENV !== 'production') checkEquality(equality)
-    return useSelection(useOptionalSource(), selector, equality)
+    return useSelection(context, selector, equality)
   }
 
   function useBridgedStore(): object {
-    const source = useSource('useBridgedStore')
-    const view = useView(source)
-    const offered: Record<PropertyKey, unknown> = { store: source.store!.get() }
-    for (const key of view.read(OFFERED) as PropertyKey[]) {
+    const reader = useView(context, name ?? 'useBridgedStore')
+    const view = reader.latest!
+    const read = (key: PropertyKey): unknown => reader.read(view, key, true)
+    const offered: Record<PropertyKey, unknown> = { store: reader.source.getStore!() }
+    for (const key of read(OFFERED) as PropertyKey[]) {
       // A compiled hook's functions may be tracked, and must not subscribe unless they are used.
-      if (hook) Object.defineProperty(offered, key, { get: () => view.read(key), enumerable: true })
-      else offered[key] = view.read(key)
+      if (hook) Object.defineProperty(offered, key, { get: () => read(key), enumerable: true })
+      else offered[key] = read(key)
     }
     return offered
   }
@@ -105,7 +94,7 @@ export function createHookBridge(options: object): object {
   function makeBridge({ createStoreConfig, concurrent = true }: AnyOptions = {}): object {
     const settings = { context, concurrent, config: createStoreConfig?.(), name }
     const provide = (children: ReactNode, split: BridgeSplit, edition?: unknown): ReactElement =>
-      createElement(Provider, { settings, split, edition }, children)
+      createElement(Provider, { ...settings, split, edition }, children)
 
     const bridge = {
       StoreProvider(props: StoreProviderProps) {
@@ -142,7 +131,7 @@ export function createHookBridge(options: object): object {
     /** What the annotated hook calls once it is compiled. */
     useShared(args: unknown[]): unknown {
       if (args.length) throw argumentsError(name!)
-      return useView(useSource(name!)).result
+      return useView(context, name).latest!.result
     },
   }
 }

@@ -3,16 +3,20 @@
 export const codedError = (code: `BRIDGED_${string}`, message: string): Error =>
   Object.assign(new Error(`[${code}] ${message}`), { code })
 
+function providerOf(name: string): string {
+  if (name === 'useStore') return 'the StoreProvider from the same createStoreContext call'
+  return /^useBridged(Store)?$/.test(name)
+    ? 'the StoreProvider from the same createHookBridge call'
+    : `one: const Provider = bridgeOf(${name}).StoreProvider`
+}
+
 export function noProviderError(name: string): Error {
   return codedError(
     'BRIDGED_NO_PROVIDER',
     `\`${name}\` must be used within a \`StoreProvider\`.` +
       (process.env.NODE_ENV === 'production'
         ? ''
-        : ` There is no provider of this hook above the component. Render one: ` +
-          (/^useBridged(Store)?$/.test(name)
-            ? `the StoreProvider from the same createHookBridge call.`
-            : `const Provider = bridgeOf(${name}).StoreProvider.`) +
+        : ` There is no provider of this hook above the component. Render ${providerOf(name)}.` +
           ` A component cannot read from a provider that it renders itself.`),
   )
 }

@@ -5,8 +5,14 @@
  */
 import { Component, type ReactElement, useSyncExternalStore } from 'react'
 import { ignore } from '../core/provide'
-import { hasDehydratedBoundary } from '../react-internals'
 import type { BridgeSource } from './source'
+
+/** React's internal tree. If it changes, the signals stay held, and listeners serve. */
+interface Fiber {
+  child?: Fiber
+  sibling?: Fiber
+  memoizedState?: { dehydrated?: Node }
+}
 
 const neverChanges = (): (() => void) => ignore
 
@@ -15,18 +21,23 @@ export function useOnHydration(callback: () => void): void {
   useSyncExternalStore(neverChanges, ignore, callback)
 }
 
+function isWaiting(first: Fiber): boolean {
+  const fibers: (Fiber | undefined)[] = [first]
+  for (const fiber of fibers) {
+    if (fiber?.memoizedState?.dehydrated?.nodeType) return true
+    if (fiber) fibers.push(fiber.child, fiber.sibling)
+  }
+  return false
+}
+
 /** A class, since only an instance leads to the tree below it. */
 export class Hydration extends Component<{ source: BridgeSource; render: () => ReactElement }> {
-  private hasChildren?: boolean
-
-  override componentDidMount(): void {
-    this.hasChildren = true
-  }
+  declare _reactInternals?: Fiber
 
   override render(): ReactElement {
     const { source, render } = this.props
-    if (this.hasChildren && source.initial && !hasDehydratedBoundary(this))
-      source.initial = undefined
+    const child = this._reactInternals?.child
+    if (source.initial && child && !isWaiting(child)) source.initial = undefined
     return render()
   }
 }

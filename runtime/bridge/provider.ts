@@ -1,72 +1,59 @@
 import { type ReactElement, type ReactNode, createElement, useRef } from 'react'
-import { type SourceContext, provide } from '../core/provide'
-import { Signals } from '../core/signals'
-import type { Snapshot } from '../core/snapshot'
+import { type Edition, takeEdition } from '../core/edition'
+import { provide } from '../core/provide'
+import { PROXY, type Snapshot, takeSnapshot } from '../core/snapshot'
+import { Source, type SourceContext } from '../core/source'
 import { react19 } from '../react-internals'
 import type { StoreConfig } from '../types'
 import { Hydration, useOnHydration } from './hydration'
-import { BridgeSource, type BridgeSplit } from './source'
+import { type BridgeSource, type BridgeSplit, addOffered } from './source'
 import { linkStore } from './store'
 
-interface Props {
-  settings: {
-    context: SourceContext
-    concurrent?: boolean
-    config?: StoreConfig<unknown, unknown>
-    name?: string
-  }
+interface Props extends Edition {
+  context: SourceContext
   split: BridgeSplit
-  edition?: unknown
+  concurrent?: boolean
+  config?: StoreConfig<unknown, unknown>
   children?: ReactNode
-}
-
-interface Instance {
-  source: BridgeSource
-  /** On React 18: the last render, until its task ends. */
-  attempt?: { snapshot: Snapshot; children: ReactNode }
 }
 
 /** Shares each result of a bridge's hook with the readers below. */
 export function Provider(props: Props): ReactElement {
-  const { settings, split, edition, children } = props
-  const ref = useRef<Instance>(undefined)
+  const { split } = props
+  const ref = useRef<BridgeSource>(undefined)
   const isNew = !ref.current
-  const instance = (ref.current ??= { source: createSource(props) })
-  const { source } = instance
-  const snapshot = isNew ? source.committed : source.take(split, edition)
-  if (!react19) source.isWithheld = isRetry(instance, snapshot, children)
+  const source: BridgeSource = (ref.current ??= new Source(props.context, split, props.concurrent))
+  const { committed } = source
+  const previous = process.env.NODE_ENV === 'production' ? committed : takeEdition(source, props)
+  const snapshot = isNew ? committed : takeSnapshot(split, source, previous)
+  snapshot.isInPlace = snapshot.whole.value === PROXY && split.result === committed.split.result
+  addOffered(snapshot, previous)
+  source.getStore ??= linkStore(source, props.config)
+  if (!react19 && source.hasListeners) withholdRetry(source, snapshot)
 
   useOnHydration(() => {
-    source.initial ??= source.committed
+    source.initial ??= committed
     source.wasHydrated = true
   })
   function render(): ReactElement {
-    source.isHeld = !!(source.isWithheld || source.initial)
-    return provide(settings.context, snapshot, children)
+    const isHeld = source.initial || !snapshot.isPass
+    return provide(source, snapshot, props.children, isHeld ? source.sent : undefined)
   }
   return source.wasHydrated ? createElement(Hydration, { source, render }) : render()
 }
 
-function createSource({ settings, split, edition }: Props): BridgeSource {
-  const source = new BridgeSource(split, settings.name, edition)
-  if (settings.concurrent) source.signals = new Signals(settings.context, source.committed)
-  source.store = linkStore(source, settings.config)
-  return source
-}
+/** The last render of each provider, until its task ends. */
+const attempts = new Map<Source, [Snapshot, boolean]>()
 
 /**
  * React 18 can render a row although it skipped the list that selects, and the row may throw for
- * an item that is gone. React then tries once more, at once, and that succeeds if it is withheld.
+ * an item that is gone. React then tries once more, at once. That succeeds if no reader takes part.
  */
-function isRetry(instance: Instance, snapshot: Snapshot, children: ReactNode): boolean {
-  const { source, attempt } = instance
+function withholdRetry(source: Source, snapshot: Snapshot): void {
+  const [last, wasRetry] = attempts.get(source) ?? []
   // Strict Mode calls a component twice with the same props.
-  if (attempt?.snapshot.split === snapshot.split) {
-    attempt.snapshot = snapshot
-    return !!source.isWithheld
-  }
-  if (!source.hasLaggards) return false
-  instance.attempt = { snapshot, children }
-  Promise.resolve().then(() => (instance.attempt = undefined))
-  return !!attempt && !attempt.snapshot.isCommitted && attempt.children === children
+  const isRetry = last?.split === snapshot.split ? wasRetry! : !!last?.isPass
+  snapshot.isPass = !isRetry
+  attempts.set(source, [snapshot, isRetry])
+  Promise.resolve().then(() => attempts.clear())
 }

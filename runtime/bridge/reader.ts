@@ -5,29 +5,31 @@ import type { View } from '../core/view'
 import { type ContextFields, getReadContext, react19 } from '../react-internals'
 import type { BridgeSource } from './source'
 
-/** The reader that is reading itself as a context, which must always give `false`. */
-let joining: BridgeReader | undefined
+/** Set while a reader reads itself as a context, which must always give `false`. */
+let isJoining = false
 
-/** A bridge's reader, which may have no signals to go by, or may hydrate late. */
+/** A bridge's reader, which may have only its listener to go by, or may hydrate late. */
 export class BridgeReader extends Reader implements ContextFields {
   declare source: BridgeSource
   /** It may be hydrating although the provider has moved on from what the server rendered. */
-  readonly isLate: boolean
+  isLate = !!this.source.initial && this.source.initial !== super.now(true)
   /** Set while it does. */
-  initial: Snapshot | undefined = undefined
+  declare initial?: Snapshot
 
-  constructor(source: BridgeSource) {
-    super(source)
-    this.isLate = !!source.initial && source.initial !== (source.pass ?? source.committed)
+  override now(inRender: boolean): Snapshot {
+    return (inRender && !this.shown && this.initial) || super.now(inRender)
   }
 
-  override snapshot(inRender: boolean): Snapshot {
-    return (inRender && this.initial) || super.snapshot(inRender)
-  }
-
-  override render(rerender: () => void): View {
-    const view = super.render(rerender)
-    if (!this.hasSignals() || this.source.isHeld) join(this)
+  override render(rerender: () => void, mayHaveSignals = true): View {
+    const { source } = this
+    const hasSignals = mayHaveSignals && !!source.signals[0]
+    const view = super.render(rerender, hasSignals)
+    if (!hasSignals || source.initial) {
+      if (view !== this.shown) this.expect(view)
+      source.hasListeners = isJoining = true
+      if (react19) getReadContext()(this as unknown as Context<boolean>)
+      isJoining = false
+    }
     return view
   }
 
@@ -38,27 +40,31 @@ export class BridgeReader extends Reader implements ContextFields {
    * to other work, so such a reader stands in its own list of contexts, and answers for itself.
    */
   get _currentValue(): boolean {
-    const { pass } = this.source
-    return !!pass && this !== joining && !!this.shown && this.isBehind(pass)
+    const pass = !isJoining && this.shown && this.source.pass
+    return !!pass && this.isBehind(pass)
   }
 
   get _currentValue2(): boolean {
     return this._currentValue
   }
 
-  protected isBehind(snapshot: Snapshot): boolean {
-    return !this.shown!.isCurrent(snapshot)
+  protected override viewOf(snapshot: Snapshot): View {
+    const { shown } = this
+    const isKept = snapshot.isInPlace && snapshot !== this.source.published && this.readContext
+    if (!shown || !isKept) return super.viewOf(snapshot)
+    // The hook's result changed in place, if at all. A new one here could make an effect loop.
+    return Object.assign(shown, { version: snapshot.version, snapshot: undefined })
   }
 
   protected override show(view: View): void {
-    this.initial = undefined
     super.show(view)
+    // The provider may be in another root. An insertion effect must not update state itself.
+    if (!this.isCurrent(view, this.source.committed)) {
+      Promise.resolve().then(() => this.isListening && this.catchUp())
+    }
   }
-}
 
-function join(reader: BridgeReader): void {
-  reader.source.hasLaggards = true
-  joining = reader
-  if (react19) getReadContext()(reader as unknown as Context<boolean>)
-  joining = undefined
+  protected isBehind(snapshot: Snapshot): boolean {
+    return !this.isCurrent(this.shown!, snapshot)
+  }
 }

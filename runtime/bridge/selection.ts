@@ -1,135 +1,133 @@
-import { ALL, SHAPE, type Snapshot, WHOLE, valuesOf } from '../core/snapshot'
-import type { View } from '../core/view'
+import { PROXY, SHAPE, type Snapshot, valueIn, valuesOf } from '../core/snapshot'
+import { View } from '../core/view'
 import { react19 } from '../react-internals'
 import { isEqual } from '../split/equality'
 import type { Equality } from '../types'
-import { UNKNOWN, trySelector } from './probe'
 import { BridgeReader } from './reader'
 
 export type Selector = (result: never) => unknown
 
-interface Query {
+/** A view with what was selected from it, and how. */
+export interface Selected extends View {
   selector?: Selector
   equality?: Equality<never>
+  selection?: unknown
 }
 
-/** A view with what was selected from it. */
-export interface Selected extends View, Query {
-  /** Handed on from view to view for as long as the selected value is unchanged. */
-  selection?: { value: unknown }
-}
+/** The reader whose selector is being tried. */
+let asking: SelectingReader | undefined
+
+/** One view for all the selectors that an update tries, since most select what they did before. */
+const sharedView = (snapshot: Snapshot & { view?: View }): View =>
+  (snapshot.view ??= new View(
+    {
+      source: asking!.source,
+      read(_, key) {
+        asking?.follow(key)
+        return valueIn(snapshot, key)
+      },
+    },
+    snapshot,
+  ))
 
 /**
  * The reader behind `useBridged`. With a selector it has no signals, since a signal would render
  * it whatever it selects. The selector reads from a view, so it runs again only for its own keys.
  */
-export class SelectingReader extends BridgeReader implements Query {
+export class SelectingReader extends BridgeReader {
   declare shown: Selected | undefined
   declare latest: Selected | undefined
   /** Those of the last render. */
-  selector: Selector | undefined = undefined
-  equality: Equality<never> | undefined = undefined
-  /** Set while a selector runs on it. */
-  private selecting: Snapshot | undefined = undefined
-
-  override snapshot(inRender: boolean): Snapshot {
-    return this.selecting ?? super.snapshot(inRender)
-  }
+  selector: Selector | undefined
+  equality: Equality<never> | undefined
 
   override catchUp(): void {
-    const shown = this.shown!
-    const { committed } = this.source
-    if (!shown.selector) return super.catchUp()
-    if (shown.version === committed.version) return
-    // Most rows select what they did before. They learn that without a view of their own.
-    const value = trySelector(shown.selector, committed, this.keys)
-    if (value !== UNKNOWN && Object.is(value, shown.selection!.value)) shown.moveTo(committed)
-    else if (this.isBehind(committed, true)) this.rerender!()
+    if (!this.shown!.selector) super.catchUp()
+    else if (this.isBehind(this.source.committed)) this.rerender!()
   }
 
-  protected override isRendering(): boolean {
-    return !!this.selecting || super.isRendering()
-  }
+  protected override viewOf(snapshot: Snapshot): View {
+    const { shown, latest, selector, equality } = this
+    if (!selector && !shown?.selector && !latest?.selector) return super.viewOf(snapshot)
+    // React may render again before it commits, and must then get the same object.
+    const earlier = [shown, latest].filter((view): view is Selected => !!view)
+    const served = earlier.find(
+      (view) =>
+        view.selector === selector &&
+        view.equality === equality &&
+        (view === shown ? this.isCurrent(view, snapshot) : view.version === snapshot.version),
+    )
+    if (served) return served
 
-  protected override hasSignals(): boolean {
-    return !this.selector && !this.selecting && super.hasSignals()
-  }
-
-  protected override serves(view: Selected, snapshot: Snapshot): boolean {
-    const isSame = view.selector === this.selector && view.equality === this.equality
-    return isSame && view.isCurrent(snapshot)
-  }
-
-  protected override newView(snapshot: Snapshot): View {
-    const { shown } = this
+    const view: Selected = new View(this, snapshot)
+    if (!selector) return view
+    view.selector = selector
+    view.equality = equality
     try {
-      return this.select(snapshot, this)
+      const value = this.#select(selector, view, snapshot)
+      const same = earlier.find(
+        (before) => before.selector && this.#isSame(before, value, snapshot, equality),
+      )
+      view.selection = same ? same.selection : value
+      return view
     } catch (error) {
       // React 18 renders a row before the list that is about to remove it. If the row stays, its
       // selector throws again after the commit.
-      if (!react19 && shown && this.source.pass) return (this.latest = shown)
+      if (!react19 && shown && snapshot.isPass) return shown
       throw error
     }
   }
 
-  protected override isBehind(snapshot: Snapshot, advance?: boolean): boolean {
+  protected override isBehind(snapshot: Snapshot): boolean {
     const shown = this.shown!
-    if (shown.isCurrent(snapshot)) return false
+    if (!shown.selector) return super.isBehind(snapshot)
+    if (shown.version === snapshot.version || (snapshot.isPass && !super.isBehind(snapshot)))
+      return false
+    // eslint-disable-next-line @typescript-eslint/no-this-alias -- the shared view reads on its behalf
+    asking = this
     try {
-      const view = this.select(snapshot, shown)
-      if (advance) this.shown = view
-      return !view.selection || view.selection !== shown.selection
+      const value = this.#select(shown.selector, sharedView(snapshot), snapshot)
+      if (!this.#isSame(shown, value, snapshot, shown.equality)) return true
+      shown.version = snapshot.version
+      return false
     } catch {
       // A row's selector may throw for an item that is gone. Its list is about to remove it.
       return true
-    }
-  }
-
-  private select(snapshot: Snapshot, { selector, equality }: Query): Selected {
-    const { shown, latest } = this
-    const view: Selected = super.newView(snapshot)
-    if (!selector) return view
-    this.latest = latest
-    view.selector = selector
-    view.equality = equality
-    const value = this.run(selector, view, snapshot)
-    // React may render again before it commits, and must then get the same object.
-    const same = isUnchanged(shown, view, value)
-      ? shown
-      : latest !== shown && isUnchanged(latest, view, value) && latest
-    view.selection = same ? same.selection : { value }
-    return (this.latest = view)
-  }
-
-  private run(selector: Selector, view: View, snapshot: Snapshot): unknown {
-    this.selecting = snapshot
-    try {
-      const value = selector(view.result as never)
-      if (view.whole.value !== WHOLE) view.read(SHAPE)
-      else if (value === view.result) {
-        // `(result) => result` asks for everything, and gets a plain object in place of the Proxy.
-        view.read(ALL)
-        for (const key of snapshot.keys) view.read(key)
-        return snapshot.split.tracked ? valuesOf(snapshot) : snapshot.split.result
-      }
-      return value
     } finally {
-      this.selecting = undefined
+      asking = undefined
     }
   }
-}
 
-function isUnchanged(before: Selected | undefined, after: Selected, value: unknown): boolean {
-  if (!before?.selection) return false
-  // No comparison can see a change behind a constant identity.
-  if (Object(value) === value && changedInPlace(before, after)) return false
-  const { equality } = after
-  const previous = before.selection.value
-  return typeof equality === 'function'
-    ? equality(previous as never, value as never)
-    : isEqual(previous, value, equality === 'deep' ? Infinity : +(equality !== 'identity'))
-}
+  #select(selector: Selector, { result }: View, snapshot: Snapshot): unknown {
+    const value = selector(result as never)
+    if (value !== result || snapshot.whole.value !== PROXY) return value
+    // `(result) => result` asks for everything, and gets a plain object in place of the Proxy.
+    for (const key of [SHAPE, ...snapshot.keys]) void (result as never)[key]
+    return snapshot.split.tracked ? valuesOf(snapshot) : snapshot.split.result
+  }
 
-const changedInPlace = (before: View, after: View): boolean =>
-  (!!after.whole.inPlace && after.whole !== before.whole) ||
-  after.cells.some((cell, place) => cell?.inPlace && cell !== before.cells[place])
+  #isSame(
+    before: Selected,
+    value: unknown,
+    snapshot: Snapshot,
+    equality?: Equality<never>,
+  ): boolean {
+    if (Object(value) === value && this.#changedInPlace(before, snapshot)) return false
+    return typeof equality === 'function'
+      ? equality(before.selection as never, value as never)
+      : isEqual(
+          before.selection,
+          value,
+          equality === 'deep' ? Infinity : +(equality !== 'identity'),
+        )
+  }
+
+  /** No comparison can see a change behind a constant identity. */
+  #changedInPlace({ version }: View, snapshot: Snapshot): boolean {
+    if (snapshot.whole.inPlace) return version !== snapshot.version
+    return this.keys.some(
+      (key) =>
+        snapshot.cells.get(key)?.inPlace && this.source.hasChangedSince(version, snapshot, key),
+    )
+  }
+}

@@ -1,44 +1,41 @@
 import { useSyncExternalStore } from 'react'
 import { type StoreApi, createStore } from 'zustand/vanilla'
-import { type Snapshot, WHOLE } from '../core/snapshot'
+import { PROXY, type Snapshot } from '../core/snapshot'
 import { type Cell, reuse } from '../split/cell'
 import { isRecord } from '../split/equality'
 import { assemble, ruleFor } from '../split/members'
 import type { StoreConfig } from '../types'
-import type { BridgeSource, BridgeSplit, StoreLink } from './source'
+import type { BridgeSource, BridgeSplit } from './source'
 import { useView } from './use-view'
 
 type State = Record<PropertyKey, unknown> | undefined
 
-export function linkStore(source: BridgeSource, config?: StoreConfig<unknown, unknown>): StoreLink {
+/** Gives the way to a provider's store. Data flows into it from the hook, and never back. */
+export function linkStore(
+  source: BridgeSource,
+  config?: StoreConfig<unknown, unknown>,
+): () => unknown {
   let state: Cell | undefined
   let given: Cell | undefined
-  let store: unknown
   const stateOf = (snapshot: Snapshot): State => (state = toState(snapshot, state)).value as State
-  const link: StoreLink = {
-    get() {
-      // Most providers are never asked for their default store, and need not keep one up to date.
-      if (!config) {
-        config = { updateState: replace } as StoreConfig<unknown, unknown>
-        store = createDefaultStore(
-          source,
-          stateOf(source.initial ?? source.committed),
-          () => state!,
-        )
-        link.update()
-      }
-      return store
-    },
-    update() {
-      if (!config) return
-      const next = stateOf(source.committed)
-      if (given === state) return
-      given = state
-      config.updateState(store, next)
-    },
+  let store = config?.createStore(stateOf(source.committed))
+
+  function catchUp(): void {
+    const next = stateOf(source.committed)
+    if (given !== state) config!.updateState(store, next)
+    given = state
   }
-  store = config?.createStore(stateOf(source.committed))
-  return link
+  if (config) source.afterPublish = catchUp
+  return () => {
+    // Most providers are never asked for their default store, and need not keep one up to date.
+    if (!config) {
+      config = { updateState: replace } as StoreConfig<unknown, unknown>
+      store = createDefaultStore(source, stateOf(source.initial ?? source.committed), () => state!)
+      source.afterPublish = catchUp
+      catchUp()
+    }
+    return store
+  }
 }
 
 /** Everything but the methods. The same cell for as long as none of it changes. */
@@ -50,7 +47,7 @@ function toState(snapshot: Snapshot, previous: Cell | undefined): Cell {
     (key) => !ruleFor(methods, key) || (!state && typeof cells.get(key)!.value !== 'function'),
   )
   const captures = [whole, ...keys, ...keys.map((key) => cells.get(key))]
-  const hasKeys = whole.value === WHOLE || snapshot.keys.length
+  const hasKeys = whole.value === PROXY || snapshot.keys.length
   return (
     reuse(previous, captures) ?? {
       captures,
@@ -72,7 +69,7 @@ function createDefaultStore(source: BridgeSource, initial: State, ownState: () =
   store.subscribe((state) => replace(written, state === ownState().value ? undefined : state))
 
   function useKey(key: PropertyKey): unknown {
-    const value = (useView(source).result as State)?.[key]
+    const value = (useView(source).latest!.result as State)?.[key]
     const getValue = (): unknown => (written.getState() ? written.getState()![key] : value)
     return useSyncExternalStore(written.subscribe, getValue, () => value)
   }

@@ -1,40 +1,50 @@
 import { useEffect } from 'react'
-import { ignore } from '../core/provide'
-import { useConnection, useReader } from '../core/use-reader'
-import type { View } from '../core/view'
+import { type Origin, useConnection, useReader } from '../core/use-reader'
 import type { Equality } from '../types'
+import { noProviderError } from './errors'
 import { useOnHydration } from './hydration'
 import { BridgeReader } from './reader'
-import { type Selected, SelectingReader, type Selector } from './selection'
-import type { BridgeSource } from './source'
+import { SelectingReader, type Selector } from './selection'
 
-/** Subscribes a component to the keys that it reads from the view. */
-export function useView(source: BridgeSource): View {
-  const [{ reader }, rerender] = useReader(source, BridgeReader)
-  return useRender(reader, rerender)!
+/**
+ * Subscribes a component to the keys that it reads from its reader's latest view.
+ *
+ * @param caller Names the hook in the error for a missing provider.
+ */
+export function useView(origin: Origin, caller?: string): BridgeReader {
+  const [{ reader }, rerender] = useReader(origin, BridgeReader)
+  useRender(reader, rerender, caller, true)
+  return reader!
 }
 
-/** What the selector gives, or without one the result. Without a source, `undefined`. */
+/** What the selector gives, or without one the result. With no `caller` it needs no provider. */
 export function useSelection(
-  source: BridgeSource | undefined,
+  origin: Origin,
   selector?: Selector,
   equality?: Equality<never>,
+  caller?: string,
 ): unknown {
-  const [{ reader }, rerender] = useReader(source, SelectingReader)
+  const [{ reader }, rerender] = useReader(origin, SelectingReader)
   if (reader) {
     reader.selector = selector
     reader.equality = selector && equality
   }
-  const view: Selected | undefined = useRender(reader, rerender)
-  return view?.selection ? view.selection.value : view?.result
+  useRender(reader, rerender, caller, !selector)
+  const view = reader?.latest
+  return view?.selector ? view.selection : view?.result
 }
 
-function useRender(reader: BridgeReader | undefined, rerender: () => void): View | undefined {
+function useRender(
+  reader: BridgeReader | undefined,
+  rerender: () => void,
+  caller: string | undefined,
+  mayHaveSignals: boolean,
+): void {
+  if (caller && !reader) throw noProviderError(caller)
   // eslint-disable-next-line react-hooks/rules-of-hooks -- the condition is fixed for a reader's life
   if (reader?.isLate) useLateHydration(reader)
-  const view = reader?.render(rerender)
-  useConnection(reader ? reader.effectFor(view!) : ignore)
-  return view
+  reader?.render(rerender, mayHaveSignals)
+  useConnection(reader?.effect)
 }
 
 /** Shows what the server did, and then catches up. */

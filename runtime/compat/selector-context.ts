@@ -1,12 +1,7 @@
 import type { ReactElement, ReactNode } from 'react'
 import { codedError } from '../bridge/errors'
-import {
-  constantSource,
-  createSourceContext,
-  provideWhole,
-  useSourceOf,
-  useWhole,
-} from './whole-value'
+import { createSourceContext } from '../core/source'
+import { constantSource, provideWhole, useWhole } from './whole-value'
 
 /** How far two selections are compared: by `Object.is`, one level down, or at every level. */
 export type Comparison = 'shallow' | 'deep1' | 'deepN'
@@ -36,13 +31,13 @@ const EQUALITIES = { shallow: 'identity', deep1: 'shallow', deepN: 'deep' } as c
  */
 export function createContextWithUseSelector<Value>(defaultValue: Value): SelectorContext<Value> {
   const context = createSourceContext()
-  const defaultSource = constantSource(defaultValue)
+  Object.assign(context, { fallback: constantSource(context, defaultValue) })
   return {
     Provider: (props) =>
       provideWhole(context, 'value' in props ? props.value : defaultValue, props.children),
     useSelectorContext(selector, comparison = 'deepN') {
       if (process.env.NODE_ENV !== 'production') checkComparison(comparison)
-      return useWhole(useSourceOf(context) ?? defaultSource, selector, EQUALITIES[comparison])
+      return useWhole(context, selector, EQUALITIES[comparison])
     },
   }
 }

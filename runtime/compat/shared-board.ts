@@ -2,7 +2,9 @@
  * Everything that is published on the page. Only effects write here, so on a server it stays
  * empty, and a consumer that hydrates reads the empty first snapshot.
  */
-import { BridgeSource } from '../bridge/source'
+import type { BridgeSource } from '../bridge/source'
+import { takeSnapshot } from '../core/snapshot'
+import { Source, createSourceContext } from '../core/source'
 import { isEqual } from '../split/equality'
 
 type Values = Record<PropertyKey, unknown>
@@ -19,7 +21,7 @@ const SLOTS = 61
 export const source = /* @__PURE__ */ emptySource()
 
 function emptySource(): BridgeSource {
-  const empty = new BridgeSource({ result: {} })
+  const empty = new Source(createSourceContext(), { result: {} })
   return Object.assign(empty, { initial: empty.committed })
 }
 
@@ -58,6 +60,6 @@ function write(name: string, values: Values | undefined): void {
   else names.delete(name)
   if (!names.size) delete board[slot]
 
-  source.commit(source.take({ result: board }))
+  source.commit(takeSnapshot({ result: board }, source, source.committed))
   source.publish()
 }

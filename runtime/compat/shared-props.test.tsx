@@ -6,6 +6,9 @@ import { renderToString } from 'react-dom/server'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { source } from './shared-board'
 
+const countListeners = () =>
+  [...source.channels.values()].flatMap(({ listeners }) => [...listeners]).length
+
 function Publisher({ name = 'Menu', values, children }) {
   useToCreateSharedProps(name, values)
   return children
@@ -205,11 +208,11 @@ test('nothing is left after unmount', () => {
   const consumer = consume('a')
   menu.update({ a: 1 }, 'Other')
   consumer.move('Other', 'a')
-  expect(source.listeners.size).toBeGreaterThan(0)
+  expect(countListeners()).toBeGreaterThan(0)
   menu.unmount()
   consumer.unmount()
   expect(source.committed.split.result).toEqual({})
-  expect(source.listeners.size).toBe(0)
+  expect(countListeners()).toBe(0)
 })
 
 describe('on a server', () => {
@@ -225,7 +228,7 @@ describe('on a server', () => {
     expect(renderToString(page('first'))).toBe('<p>nobody</p>')
     expect(renderToString(<User />)).toBe('<p>nobody</p>')
     expect(source.committed.split.result).toEqual({})
-    expect(source.listeners.size).toBe(0)
+    expect(countListeners()).toBe(0)
     expect(errors).not.toHaveBeenCalled()
   })
 

@@ -1,7 +1,7 @@
 import { type ReactElement, type ReactNode, useCallback, useRef, useSyncExternalStore } from 'react'
 import { type StoreApi, createStore } from 'zustand/vanilla'
-import { codedError } from '../bridge/errors'
-import { createSourceContext, provideWhole, useSourceOf, useWhole } from './whole-value'
+import { createSourceContext } from '../core/source'
+import { provideWhole, useWhole } from './whole-value'
 
 /** Makes the first state of one provider. */
 export type StateFactory<State> = (
@@ -49,10 +49,8 @@ export function createStoreContext<State>(factory: StateFactory<State>): {
   }
 
   function useStore<PartialState>(selector: StateSelector<State, PartialState>): PartialState {
-    const source = useSourceOf(context)
-    if (!source) throw noProviderError()
     const select = useCallback(({ state }: Revision<State>) => selector(state), [selector])
-    return useWhole(source, select, 'identity')
+    return useWhole(context, select, 'identity', 'useStore')
   }
 
   return { StoreProvider, useStore }
@@ -66,15 +64,4 @@ function toStore<State>(factory: StateFactory<State>): StoreApi<Revision<State>>
     store.setState({ state: update(getState()) })
   setState(() => factory(setState, getState))
   return store
-}
-
-function noProviderError(): Error {
-  return codedError(
-    'BRIDGED_NO_PROVIDER',
-    '`useStore` must be used within a `StoreProvider`.' +
-      (process.env.NODE_ENV === 'production'
-        ? ''
-        : ' Render the StoreProvider from the same createStoreContext call above the component.' +
-          ' A component cannot read from a provider that it renders itself.'),
-  )
 }

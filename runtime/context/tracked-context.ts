@@ -6,85 +6,87 @@ import {
   type Context,
   type ReactElement,
   type ReactNode,
-  createContext,
   createElement,
   useContext,
   useState,
 } from 'react'
-import { type SourceContext, ignore, provide } from '../core/provide'
-import { type Effect, Reader } from '../core/reader'
-import { Signals } from '../core/signals'
-import { type Split, WHOLE } from '../core/snapshot'
-import { Source } from '../core/source'
+import { type Edition, takeEdition } from '../core/edition'
+import { provide } from '../core/provide'
+import { Reader } from '../core/reader'
+import { type Split, takeSnapshot } from '../core/snapshot'
+import { Source, type SourceContext, createSourceContext } from '../core/source'
 import { useConnection, useReader } from '../core/use-reader'
-import { getReadContext, provides } from '../react-internals'
+import { getReadContext, swap } from '../react-internals'
 
 type AnyContext = Context<unknown>
 
-interface Props {
+interface Props extends Edition {
   context: AnyContext
   split: Split
-  /** For development: the context's name, and an object that changes with each edit of its file. */
-  name?: string
-  edition?: unknown
   children?: ReactNode
 }
 
 const companions = new WeakMap<AnyContext, SourceContext>()
 
-function companionOf(context: AnyContext): SourceContext {
-  let companion = companions.get(context)
-  if (!companion) companions.set(context, (companion = createContext<[Source] | null>(null)))
-  return companion
-}
+const companionOf = (context: AnyContext): SourceContext =>
+  companions.get(context) ?? companions.set(context, createSourceContext()).get(context)!
 
 /** For compiled code: `<Context.Provider>`, with its value split. */
-export function TrackedProvider({ context, split, name, edition, children }: Props): ReactElement {
+export function TrackedProvider(props: Props): ReactElement {
+  const { context, split } = props
   // By context, since one place may provide either of two, and an edit makes a new one.
   const [sources] = useState(() => new WeakMap<AnyContext, Source>())
-  const companion = companionOf(context)
-  let source = sources.get(context)
-  if (!source) {
-    sources.set(context, (source = new Source(split, name, edition)))
-    source.signals = new Signals(companion, source.committed)
-  }
+  const source = sources.get(context) ?? new Source(companionOf(context), split, true)
   const { committed } = source
-  // The same value renders no reader below Context, whatever has become of its contents.
-  const isSame = Object.is(split.result, committed.split.result)
-  const snapshot = isSame ? committed : source.take(split, edition)
+  const previous = process.env.NODE_ENV === 'production' ? committed : takeEdition(source, props)
+  // The same value renders no reader below Context, whatever has become of its contents. But with
+  // the same props, the value is an outer reader's result, and a signal has come through it.
+  const isSame =
+    split === committed.split ? !sources.has(context) : split.result === previous?.split.result
+  const snapshot = isSame ? committed : takeSnapshot(split, source, previous)
+  sources.set(context, source)
   return createElement(
     context.Provider,
     { value: split.result },
-    provide(companion, snapshot, children),
+    provide(source, snapshot, props.children),
   )
 }
 
-/** A provider from another file may be nearer. And a value without keys gains nothing from us. */
-function isTracked(context: AnyContext, reader: Reader | undefined): reader is Reader {
-  const snapshot = reader?.snapshot(true)
-  return snapshot?.whole.value === WHOLE && provides(context, snapshot.split.result)
+/** Starts the reader's render, and gives the value. */
+function read(context: AnyContext, reader: Reader | undefined, rerender: () => void): unknown {
+  const now = reader?.now(true)
+  // DevTools replays a render with a dispatch of its own, and with no provider in place.
+  const isReplay = rerender !== (reader?.rerender ?? rerender)
+  const result = now?.split.result
+  // A value that goes by its identity gains nothing. And a provider from another file may be nearer.
+  const isTracked =
+    now?.whole.captures && Object(result) === result && (isReplay || swap(context, result))
+  if (isTracked) return reader!.render(rerender).result
+  if (reader) reader.effect = undefined
+  return getReadContext()(context)
 }
-
-const useContextReader = (context: AnyContext): ReturnType<typeof useReader> =>
-  useReader(useContext(companionOf(context))?.[0], Reader)
 
 /** For compiled code: `useContext(context)`, subscribed to the keys that the component reads. */
 export function useTrackedContext(context: AnyContext): unknown {
-  const [{ reader }, rerender] = useContextReader(context)
-  const view = isTracked(context, reader) && reader.render(rerender)
-  useConnection(view ? reader!.effectFor(view) : ignore)
-  return view ? view.result : getReadContext()(context)
+  /* eslint-disable react-hooks/rules-of-hooks -- a mock of Jest's or Vitest's is no hook */
+  // An app's tests may mock React's hook, and must not fail for a comment.
+  if (process.env.NODE_ENV !== 'production' && '_isMockFunction' in useContext) {
+    return useContext(context)
+  }
+  const [{ reader }, rerender] = useReader(companionOf(context), Reader)
+  const value = read(context, reader, rerender)
+  useConnection(reader?.effect)
+  /* eslint-enable react-hooks/rules-of-hooks */
+  return value
 }
 
 /** For compiled code: gives a function to call in place of a conditional `use(context)`. */
 export function useTrackedReader(context: AnyContext): () => unknown {
-  const [{ reader }, rerender] = useContextReader(context)
-  let effect: Effect | undefined
-  useConnection(() => effect?.())
+  const [{ reader }, rerender] = useReader(companionOf(context), Reader)
+  let isRead = false
+  useConnection(() => (isRead ? reader?.effect?.() : undefined))
   return () => {
-    if (!isTracked(context, reader)) return getReadContext()(context)
-    const view = reader.render(rerender)
-    effect = reader.effectFor(view)
-    return view.result
+    isRead = true
+    return read(context, reader, rerender)
   }
 }

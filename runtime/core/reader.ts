@@ -1,198 +1,157 @@
 import { type ReadContext, getReadContext, isRendering } from '../react-internals'
-import { ALL, type Snapshot, WHOLE, valueIn } from './snapshot'
+import { ALL, PROXY, type Snapshot, valueIn } from './snapshot'
 import type { Listener, Source } from './source'
 import { type Owner, View } from './view'
 
-export type Effect = () => () => void
-
-/** Up to this many keys, searching a list is faster than keeping a Map. */
-const FEW_KEYS = 16
-const NO_KEYS: PropertyKey[] = []
+/** A reader of more keys than this follows them all, so that its list stays short to search. */
+const MAX_KEYS = 200
 
 /**
  * One call of a shared hook in one component, for as long as the component lives.
  *
- * Each render reads the signal of every key that is known by then, and React does the rest. A key
- * that is read later may be read by a child or a handler, where a signal would not reach this
- * component. So a reader also listens to its keys, and re-renders if React has not.
+ * Each render starts by reading the signal of every key that it knows of, and React does the rest.
+ * A new key may be read by a child or a handler, where a signal would not reach this component. So
+ * a reader also listens to its keys, and re-renders if React has not.
  */
 export class Reader implements Owner, Listener {
-  keys = NO_KEYS
+  keys: PropertyKey[] = []
   /** The view that is on screen, or that a scheduled render will put there. */
-  shown: View | undefined = undefined
+  shown: View | undefined
   /** The view that was last handed out. Its render may yet be thrown away. */
-  latest: View | undefined = undefined
-  rerender: (() => void) | undefined = undefined
-  private places: Map<PropertyKey, number> | undefined = undefined
+  latest: View | undefined
+  rerender: (() => void) | undefined
+  /** Connects it when a render commits. React runs it again only once it is replaced. */
+  effect: (() => () => void) | undefined
   /** Some render has read a key. Until then the result is held whole, and follows them all. */
-  private isKeyed = false
-  private followsAll = false
-  /** For how many keys the last render read signals at the start, and the last committed one. */
-  private signalled = 0
-  private settled = 0
-  private isTrusted = false
-  private readContext: ReadContext | undefined = undefined
-  private effect: Effect | undefined = undefined
-  private isListening = false
+  #isKeyed = false
+  /** How many keys had their signals read at the start of the last render. -1: `ALL` had. */
+  #signalled = 0
+  protected readContext: ReadContext | undefined
+  protected isListening = false
 
   constructor(public source: Source) {}
 
   /** The values as of now: during a render, those that it takes part in. */
-  snapshot(inRender: boolean): Snapshot {
-    const { source } = this
-    return (inRender && source.pass) || source.committed
+  now(inRender: boolean): Snapshot {
+    return (inRender && this.source.pass) || this.source.committed
   }
 
   /** Starts a render. `rerender` is the component's own, unless DevTools replays the last render. */
-  render(rerender: () => void): View {
-    const { keys } = this
-    const isReplay = rerender !== (this.rerender ??= rerender)
-    const snapshot = this.snapshot(true)
-    this.readContext = getReadContext()
-    if (!isReplay) {
-      this.signalled = this.hasSignals() ? keys.length : 0
-      this.followsAll = snapshot.whole.value !== WHOLE || (!this.isKeyed && !!this.shown)
+  render(rerender: () => void, hasSignals = true): View {
+    const { keys, shown } = this
+    const now = this.now(true)
+    if (rerender === (this.rerender ??= rerender)) {
+      const isWhole = !this.#isKeyed && (shown || now.whole.value !== PROXY)
+      this.#signalled = isWhole ? -1 : keys.length
     }
-    if (this.followsAll) this.readSignal(ALL)
-    for (let place = 0; place < this.signalled; place++) this.readSignal(keys[place]!)
-    return this.viewOf(snapshot)
+    this.readContext = hasSignals ? getReadContext() : undefined
+    if (this.#signalled < 0) this.#signal(ALL, now)
+    for (let place = 0; place < this.#signalled; place++) this.#signal(keys[place]!, now)
+
+    const view = (this.latest = this.viewOf(now))
+    if (!this.effect) this.expect(view)
+    return view
   }
 
-  /** The insertion effect for that render. It is the last one again, unless there is news for it. */
-  effectFor(view: View | undefined): Effect {
-    const { signalled } = this
-    const isSettled = signalled === this.settled && this.isKeyed && !!this.effect
-    // With a signal for every key, React sees to it that this view or a later one is shown.
-    this.isTrusted = isSettled && signalled > 0 && !this.source.isHeld
-    if (this.isTrusted || (isSettled && view === this.shown)) return this.effect!
-    const effect: Effect = () => {
-      this.effect = effect
-      this.settled = signalled
-      if (view) this.show(view)
-      view = undefined
-      return this.listen()
-    }
-    return effect
-  }
-
-  read(view: View, key: PropertyKey, absent?: object): unknown {
-    const { cells } = view
-    const inRender = this.isRendering()
-    const now = this.snapshot(inRender)
-    // What keeps the result beyond its render must go on seeing one moment's values.
-    if (!inRender && absent) this.fix(view, now)
-    const place = this.placeOf(key)
-    const isNew = !(place in cells)
-    const snapshot = view.isFixed || isNew ? this.snapshotOf(view, now) : now
-    const current = snapshot.cells.get(key)
-    if (isNew) cells[place] = current
-
-    // The render that first read the key may have been abandoned.
-    let cell = cells[place]?.committed ? cells[place] : current
+  /** Its first use outside a render fixes a view to the values of that moment, unless `isLive`. */
+  read(view: View, key: PropertyKey, isLive?: boolean): unknown {
+    const inRender = isRendering()
+    const now = this.now(inRender)
+    let snapshot = this.isCurrent(view, now) ? now : (view.snapshot ?? this.source.published)
+    const place = this.follow(key)
     if (inRender) {
-      this.isKeyed = true
+      this.#isKeyed = true
       // The signal goes to whoever renders. That may be a child, which then runs ahead of us.
-      if (place >= this.signalled && view === this.latest && this.readSignal(key)) cell = current
+      const mayBeChild = place >= this.#signalled || now.isInPlace
+      if (mayBeChild && view === this.latest && this.#signal(key, now)) {
+        snapshot = view.snapshot ?? now
+      }
+    } else if (!isLive) {
+      view.snapshot = snapshot
+      this.#listen(ALL)
     }
-    return cell === current ? valueIn(snapshot, key, absent, cell) : cell!.value
+    return valueIn(snapshot, key)
   }
 
-  write(key: PropertyKey, value: unknown): boolean {
-    return Reflect.set(this.source.committed.split.result as object, key, value)
+  /** Listens to a key if it is new, and gives its place among the others. */
+  follow(key: PropertyKey): number {
+    const { keys } = this
+    const place = keys.indexOf(key)
+    if (place >= 0) return place
+    if (keys.length >= MAX_KEYS && key !== ALL) return this.follow(ALL)
+    // An array that is pushed to reserves room for many more, and most readers read one key.
+    this.keys = keys.concat(key)
+    this.#listen(key)
+    return keys.length
+  }
+
+  isCurrent(view: View, snapshot: Snapshot): boolean {
+    const { version } = snapshot
+    if (view.snapshot) return view.snapshot.version === version
+    if (view.version === version) return true
+    if (!this.#isKeyed) return false
+    for (const key of this.keys) {
+      if (this.source.hasChangedSince(view.version, snapshot, key)) return false
+    }
+    view.version = version
+    return true
   }
 
   catchUp(): void {
     const { committed } = this.source
-    if (this.isTrusted && this.latest!.isCurrent(committed)) this.shown = this.latest
-    else if (!this.shown!.isCurrent(committed)) {
-      this.shown = this.viewOf(committed)
-      this.rerender!()
-    }
+    // With a signal, React sees to it that a view which it asked for gets to the screen.
+    const hasRendered = this.readContext && this.latest!.version === committed.version
+    const isBehind = !hasRendered && !this.isCurrent(this.shown!, committed)
+    this.show((this.latest = this.viewOf(committed)))
+    if (isBehind) this.rerender!()
   }
 
+  /** Listens to its keys until the function that it gives is called. */
   listen(): () => void {
     this.isListening = true
-    for (const key of this.keys) this.source.listen(key, this)
-    if (this.shown!.isFixed) this.source.listen(ALL, this)
-    return this.unlisten.bind(this)
-  }
-
-  protected isRendering(): boolean {
-    return isRendering()
-  }
-
-  protected hasSignals(): boolean {
-    return !!this.source.signals
+    for (const key of this.keys) this.#listen(key)
+    if (!this.#isKeyed || this.shown!.snapshot) this.#listen(ALL)
+    return this.#unlisten.bind(this)
   }
 
   /** The same view for as long as no key that was read has changed. */
   protected viewOf(snapshot: Snapshot): View {
     const { shown, latest } = this
-    if (shown && this.serves(shown, snapshot)) return (this.latest = shown)
-    if (latest !== shown && this.serves(latest!, snapshot)) return latest!
-    return this.newView(snapshot)
+    if (latest?.version === snapshot.version) return latest
+    return shown && this.isCurrent(shown, snapshot) ? shown : new View(this, snapshot)
   }
 
-  protected serves(view: View, snapshot: Snapshot): boolean {
-    return view.isCurrent(snapshot)
-  }
-
-  protected newView(snapshot: Snapshot): View {
-    const { shown } = this
-    if (shown && !shown.isFixed) shown.snapshot = this.source.published
-    return (this.latest = new View(this, snapshot))
+  /** Has the effect show this view, if its render commits. */
+  protected expect(view: View | undefined): void {
+    this.effect = () => {
+      if (view) this.show(view)
+      view = undefined
+      return this.listen()
+    }
   }
 
   protected show(view: View): void {
-    const { committed } = this.source
+    const { shown } = this
+    if (shown && shown !== view) shown.snapshot ??= this.source.published
     this.shown = view
-    if (!this.isKeyed) this.fix(view, committed)
-    // The provider may be in another root. This kind of effect must not update state itself.
-    if (!view.isCurrent(committed)) Promise.resolve().then(() => this.isListening && this.catchUp())
   }
 
-  private snapshotOf(view: View, now: Snapshot): Snapshot {
-    return !view.isFixed && view.isCurrent(now) ? now : (view.snapshot ?? this.source.published)
-  }
-
-  private fix(view: View, now: Snapshot): void {
-    if (view.isFixed) return
-    view.snapshot = this.snapshotOf(view, now)
-    if (view.snapshot !== now) view.version = 0
-    view.isFixed = true
-    if (this.isListening) this.source.listen(ALL, this)
-  }
-
-  private readSignal(key: PropertyKey): boolean {
-    if (!this.hasSignals()) return false
-    const signals = this.source.signals!
-    const slot = signals.slotOf(key)
-    signals.isWanted[slot] = true
+  #signal(key: PropertyKey, snapshot: Snapshot): boolean {
     try {
-      if (slot) this.readContext!(signals.contexts[slot]!)
+      this.readContext?.(this.source.signalOf(key, snapshot))
     } catch {
       // The result was handed to another renderer. Our listener serves it.
     }
-    return true
+    return !!this.readContext
   }
 
-  /** Gives the key's place in a view's cells, and listens to it if it is new. */
-  private placeOf(key: PropertyKey): number {
-    const { keys, places } = this
-    let place = places ? (places.get(key) ?? -1) : keys.indexOf(key)
-    if (place < 0) {
-      place = keys.length
-      // An array that is pushed to reserves room for many more, and most readers read one key.
-      if (places) places.set(key, keys.push(key) - 1)
-      else this.keys = place ? [...keys, key] : [key]
-      if (place === FEW_KEYS) this.places = new Map(this.keys.map((known, index) => [known, index]))
-      if (this.isListening) this.source.listen(key, this)
-    }
-    return place
+  #listen(key: PropertyKey): void {
+    const { listeners } = this.source.channel(key)
+    if (this.isListening) listeners.add(this)
   }
 
-  private unlisten(): void {
+  #unlisten(): void {
     this.isListening = false
-    for (const key of [ALL, ...this.keys]) this.source.unlisten(key, this)
+    for (const key of [ALL, ...this.keys]) this.source.channels.get(key)?.listeners.delete(this)
   }
 }

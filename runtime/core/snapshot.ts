@@ -1,6 +1,6 @@
 import { type Cell, type Cells, type Draft, type Rule, reuse, toCell } from '../split/cell'
 import { isRecord } from '../split/equality'
-import { type Rules, assemble, isEnumerable, ruleFor, toMembers } from '../split/members'
+import { type Rules, assemble, ruleFor, toMembers } from '../split/members'
 
 /**
  * What compiled code hands over: the hook's own result, and how to track it. Code compiled by any
@@ -24,9 +24,7 @@ export interface Split {
   width?: number
 }
 
-/** Stands for the result itself where readers get that, and otherwise for its kind. */
-export const WHOLE = Symbol()
-/** Stands for the list of keys. Its value maps each to whether it is enumerable. */
+/** Stands for the list of keys. Its value is a result that has just those. */
 export const SHAPE = Symbol()
 /** Stands for every key at once. */
 export const ALL = Symbol()
@@ -36,57 +34,57 @@ export interface Snapshot extends Draft {
   split: Split
   /** The result's own keys. */
   keys: PropertyKey[]
-  /** A cell for each of them, and for the three above. */
+  /** A cell for each of them, and for the two above. */
   cells: Cells
+  /** The result, if readers get it as it is. Otherwise they get a Proxy, and this holds `PROXY`. */
   whole: Cell
-  /** Two snapshots of one provider have the same version if they have the same cells. */
+  /** Grows from one snapshot to the next, unless they have the same cells. */
   version: number
-  isCommitted?: boolean
-  values?: object
-  edition?: unknown
+  /** The result may be changing in place, so readers keep theirs, and children get no new one. */
+  isInPlace?: boolean
+  /** Until it commits. Then a copy that another renderer holds no longer counts. */
+  isPass?: boolean
 }
 
-let versions = 0
+export const PROXY = Symbol()
+const RECORD: Cell = { value: PROXY, captures: [] }
+export const TUPLE: Cell = { ...RECORD }
 
-export function hasKeysToTrack({ result, tracked, tuple }: Split): boolean {
+let clock = 0
+
+function hasKeysToTrack({ result, tracked, tuple }: Split): boolean {
   if (!Array.isArray(result)) return isRecord(result) || (!!tracked && Object(result) === result)
   return tuple === 'maybe' ? result.some((item) => typeof item === 'function') : !!tuple
 }
 
-export function takeSnapshot(split: Split, source: Draft['source'], previous?: Cells): Snapshot {
+export function takeSnapshot(split: Split, source: Draft['source'], previous?: Snapshot): Snapshot {
   const { tracked, methods, rule } = split
   const result = split.result as object
-  const snapshot = { source, split, closures: new Map() } as Snapshot
+  const snapshot = { source, split, closures: new Map(), isPass: true } as Snapshot
   const isKeyed = hasKeysToTrack(split)
   const ruleOf = (key: PropertyKey): Rule | undefined =>
     ruleFor(tracked, key) ?? ruleFor(methods, key) ?? rule
-  const cells = (snapshot.cells = toMembers(isKeyed ? result : {}, ruleOf, previous, snapshot))
-  const keys = (snapshot.keys = [...cells.keys()])
+  const cells = toMembers(isKeyed ? result : {}, ruleOf, previous?.cells, snapshot)
+  const keys = [...cells.keys()]
+  const derive = (key: symbol, captures: unknown[], value: unknown): unknown =>
+    cells.set(key, reuse(previous?.cells.get(key), captures) ?? { value, captures }).get(key)!.value
 
-  const derive = (key: symbol, captures: unknown[], make: () => unknown): Cell =>
-    cells.set(key, reuse(previous?.get(key), captures) ?? { value: make(), captures }).get(key)!
-  snapshot.whole =
-    isKeyed && !split.steady
-      ? derive(WHOLE, [WHOLE, Array.isArray(result)], () => WHOLE)
-      : toCell(rule, result, previous?.get(WHOLE), snapshot)
-  cells.set(WHOLE, snapshot.whole)
-  derive(SHAPE, keys, () => new Map(keys.map((key) => [key, isEnumerable(result, key)])))
-  snapshot.version = derive(ALL, [...cells.values()], () => ++versions).value as number
-  return snapshot
+  const proxy = Array.isArray(result) ? TUPLE : RECORD
+  const whole = isKeyed && !split.steady ? proxy : toCell(rule, result, previous?.whole, snapshot)
+  derive(SHAPE, keys, isKeyed && result)
+  const version = derive(ALL, [whole, ...cells.values()], ++clock)
+  return Object.assign(snapshot, { keys, cells, whole, version })
 }
 
-/** A key's value. If the result has no such key, what `absent` inherits under that name. */
-export function valueIn(
-  snapshot: Snapshot,
-  key: PropertyKey,
-  absent?: object,
-  cell?: Cell,
-): unknown {
-  if (!cell) return absent && Object.getPrototypeOf(absent)[key]
-  // Where the value is the hook's own, ask its object again, for the sake of getters.
-  return cell.captures ? cell.value : (snapshot.split.result as object)[key as never]
+export const hasChanged = (before: Snapshot, after: Snapshot, key: PropertyKey): boolean =>
+  before.whole !== after.whole || before.cells.get(key) !== after.cells.get(key)
+
+/** Where the value is the hook's own it asks the hook's object, for the sake of getters. */
+export function valueIn({ cells, split }: Snapshot, key: PropertyKey): unknown {
+  const cell = cells.get(key)
+  return cell?.captures ? cell.value : (split.result as object | undefined)?.[key as never]
 }
 
 /** A plain copy of a result that has keys, as its readers see it. */
-export const valuesOf = (snapshot: Snapshot): object =>
-  (snapshot.values ??= assemble(snapshot.split.result as object, snapshot.keys, snapshot.cells))
+export const valuesOf = ({ split, keys, cells }: Snapshot): object =>
+  assemble(split.result as object, keys, cells)

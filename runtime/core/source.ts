@@ -1,86 +1,145 @@
-import { createContext } from 'react'
+import { type Context, type ContextType, createContext } from 'react'
 import { peek } from '../react-internals'
 import { commitDraft } from '../split/cell'
+import { ruleFor } from '../split/members'
 import { warnOfMutations } from '../split/mutations'
-import type { Signals } from './signals'
-import { type Snapshot, type Split, WHOLE, takeSnapshot } from './snapshot'
+import { ALL, type Snapshot, type Split, hasChanged, takeSnapshot } from './snapshot'
+
+/** Leads readers to the nearest provider. While that renders, it holds the new snapshot. */
+export type SourceContext = Context<{ source: Source; isPass?: boolean } | undefined>
+
+export const createSourceContext = (): SourceContext =>
+  createContext<ContextType<SourceContext>>(undefined)
 
 export interface Listener {
   /** Re-renders its component, if what that shows is out of date. */
   catchUp(): void
 }
 
-/** One provider's values, and the readers of each key. */
+/** How the changes of one key reach its readers. */
+interface Channel {
+  listeners: Set<Listener>
+  /** The version in which it last changed, or may have. */
+  changedAt: number
+  /** The place of its signal, once a reader has asked for one. */
+  slot?: number
+}
+
+/** React recurses through providers when it commits. Further keys share these slots. */
+const MAX_SLOTS = 64
+/** Reserved by a result that is still to come. */
+const SPARE_SLOTS = 8
+
+/** A method's rule is a function only if something can still renew it. */
+function canChange({ split, cells }: Snapshot, key: PropertyKey): boolean {
+  if (typeof key === 'symbol') return key === ALL
+  return cells.has(key) && typeof (ruleFor(split.methods, key) ?? canChange) === 'function'
+}
+
+/**
+ * One provider's values, and the readers of each key.
+ *
+ * Only a context can make React render a reader in the provider's own pass, transitions included.
+ * So there is one for each key that can change. Slot 1 is for `ALL`, and slot 0 serves every other
+ * key. They carry no data: a new value is a *signal* to look the key up.
+ */
 export class Source {
   committed: Snapshot
   /** The last snapshot that the listeners were told of. */
   published: Snapshot
-  /** Holds the provider's new snapshot for as long as React renders below it. */
-  scope = createContext<unknown>(undefined)
-  /** Without them, or while they are held, a reader that React skips follows a commit later. */
-  signals?: Signals
-  isHeld = false
-  /** What each of the provider's contexts held in the last commit. */
-  values: [Source][] = []
-  listeners = new Map<PropertyKey, Set<Listener>>()
+  /** Their number is fixed, since one more provider would remount the children. */
+  signals: Context<unknown>[] = []
+  /** By slot, what each held in the last commit. */
+  sent: number[] = []
+  channels = new Map<PropertyKey, Channel>()
+  /** What the context holds between passes. */
+  source = this
+  /** For development, which warns under it of values that change in place. */
+  declare name?: string
+  declare afterPublish?: () => void
+  #free: number[] = []
 
-  /** @param name For development, which warns under it of values that change in place. */
   constructor(
+    public context: SourceContext,
     split: Split,
-    private name?: string,
-    edition?: unknown,
+    hasSignals?: boolean,
   ) {
-    this.committed = this.published = takeSnapshot(split, this)
-    if (process.env.NODE_ENV !== 'production') this.committed.edition = edition
+    const first = (this.committed = this.published = takeSnapshot(split, this))
+    if (!hasSignals) return
+    const changing = first.keys.filter((key) => canChange(first, key)).length
+    const keys = Math.max(changing, split.width ?? 0) || (split.result == null ? SPARE_SLOTS : 0)
+    this.#free = Array.from({ length: keys }, (_, index) => 2 + (index % MAX_SLOTS))
+    this.signals = [...new Set([0, 1, ...this.#free])].map(() => createContext<unknown>(0))
   }
 
-  /** The snapshot for a render of the provider. `edition` changes when Fast Refresh replaces it. */
-  take(split: Split, edition?: unknown): Snapshot {
-    const { committed } = this
-    const isEdited = process.env.NODE_ENV !== 'production' && edition !== committed.edition
-    const snapshot = takeSnapshot(split, this, isEdited ? undefined : committed.cells)
-    if (process.env.NODE_ENV !== 'production') snapshot.edition = edition
-    return snapshot
-  }
-
-  /** A render of the provider that is under way. It is only for those who take part in it. */
+  /** The provider's render that is under way. It is only for those who take part in it. */
   get pass(): Snapshot | undefined {
-    const pass = peek(this.scope) as Snapshot | null | undefined
-    // A second renderer may hold a copy of the context from an earlier render.
-    return pass && !pass.isCommitted ? pass : undefined
+    const held = peek(this.context)
+    return held?.isPass && held.source === this ? (held as Snapshot) : undefined
+  }
+
+  channel(key: PropertyKey): Channel {
+    let channel = this.channels.get(key)
+    if (!channel) {
+      channel = { listeners: new Set(), changedAt: this.committed.version, slot: undefined }
+      this.channels.set(key, channel)
+    }
+    return channel
+  }
+
+  hasChangedSince(version: number, snapshot: Snapshot, key: PropertyKey): boolean {
+    return (
+      version !== snapshot.version &&
+      (this.channel(key).changedAt > version || hasChanged(this.committed, snapshot, key))
+    )
+  }
+
+  /** The context that signals a key's next change. */
+  signalOf(key: PropertyKey, snapshot: Snapshot): Context<unknown> {
+    const slot = (this.channel(key).slot ||=
+      key === ALL ? 1 : (canChange(snapshot, key) && this.#free.pop()) || 0)
+    if (process.env.NODE_ENV !== 'production' && slot > 1) {
+      this.signals[slot]!.displayName = String(key)
+    }
+    return this.signals[slot]!
+  }
+
+  /** What the signals must hold for the readers of this snapshot's changes to render. */
+  signalsFor(snapshot: Snapshot): number[] {
+    const { committed } = this
+    const values = [...this.sent]
+    this.channels.forEach(({ slot }, key) => {
+      if (slot === undefined || !hasChanged(committed, snapshot, key)) return
+      values[slot] = snapshot.version
+      // An abandoned render may have given it a slot that its readers do not know of.
+      if (!canChange(committed, key)) values[0] = snapshot.version
+    })
+    return values
   }
 
   commit(snapshot: Snapshot): void {
+    this.channels.forEach((channel, key) => {
+      if (hasChanged(this.committed, snapshot, key)) channel.changedAt = snapshot.version
+    })
     this.committed = snapshot
-    snapshot.isCommitted = true
-    snapshot.cells.forEach((cell) => (cell.committed = true))
+    snapshot.isPass = false
     commitDraft(snapshot)
     if (process.env.NODE_ENV !== 'production' && this.name) {
-      warnOfMutations(this.name, snapshot.cells)
+      warnOfMutations(this.name, new Map(snapshot.cells).set(Symbol(), snapshot.whole))
     }
   }
 
   /** Tells the readers of the keys that changed since the last call, and no others. */
   publish(): void {
-    const { cells: before } = this.published
-    const { cells: after } = this.committed
-    const isReplaced = before.get(WHOLE) !== after.get(WHOLE)
-    this.listeners.forEach((listeners, key) => {
-      if (isReplaced || before.get(key) !== after.get(key)) {
-        for (const listener of listeners) listener.catchUp()
+    const { committed, published } = this
+    this.channels.forEach(({ listeners, changedAt, slot }, key) => {
+      if (changedAt > published.version) for (const listener of listeners) listener.catchUp()
+      if (!listeners.size && !committed.cells.has(key)) {
+        this.channels.delete(key)
+        if (slot) this.#free.push(slot)
       }
     })
-    this.published = this.committed
-  }
-
-  listen(key: PropertyKey, listener: Listener): void {
-    const listeners = this.listeners.get(key)
-    if (listeners) listeners.add(listener)
-    else this.listeners.set(key, new Set([listener]))
-  }
-
-  unlisten(key: PropertyKey, listener: Listener): void {
-    const listeners = this.listeners.get(key)
-    if (listeners?.delete(listener) && !listeners.size) this.listeners.delete(key)
+    this.published = committed
+    this.afterPublish?.()
   }
 }

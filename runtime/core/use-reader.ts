@@ -1,6 +1,8 @@
 import React from 'react'
-import type { Effect, Reader } from './reader'
-import type { Source } from './source'
+import { peek } from '../react-internals'
+import { ignore } from './provide'
+import type { Reader } from './reader'
+import type { Source, SourceContext } from './source'
 
 // Taken once: a bundler reaches each import from CommonJS through a getter, on every call.
 const { useEffect, useInsertionEffect, useReducer } = React
@@ -8,35 +10,46 @@ const { useEffect, useInsertionEffect, useReducer } = React
 /** Before 19.2, React skips an insertion effect's clean-up in a tree that Suspense hides. */
 const missesCleanUps = !React.Activity
 
+/** Where to read: a source, or a context that leads to one, or else to `fallback`. */
+export type Origin = Source | (SourceContext & { fallback?: Source })
+
 /** The state holds the reader, and a copy of it causes a render. */
-interface State {
-  reader?: Reader
+interface State<Kind> {
+  origin?: Origin
+  reader?: Kind
 }
 
-const copy = (state?: State): State => ({ reader: state?.reader })
+const copy = <Kind>(state?: State<Kind>): State<Kind> => ({
+  origin: state?.origin,
+  reader: state?.reader,
+})
 
 /**
- * The component's reader of this source, and the function that re-renders the component.
+ * The component's reader, if there is a source, and the function that re-renders the component.
  *
  * `useSyncExternalStore` would cost a passive effect in every update of every reader, to guard
  * against a store that changes during a render. A source changes only when its provider commits,
  * which makes React start any unfinished render again.
  */
-export function useReader<Of extends Source, Kind extends Reader>(
-  source: Of | undefined,
-  Kind: new (source: Of) => Kind,
-): [{ reader?: Kind }, () => void] {
-  const pair = useReducer(copy, undefined, copy)
-  const [state] = pair
-  if (state.reader?.source !== source) state.reader = source && new Kind(source)
+export function useReader<Kind extends Reader>(
+  origin: Origin,
+  Kind: new (source: Source) => Kind,
+): [State<Kind>, () => void] {
+  const pair = useReducer(copy<Kind>, undefined, copy<Kind>)
+  const state = pair[0]
+  // A component stays below one provider for life, so it need not subscribe to that context.
+  if (state.origin !== origin) {
+    const source = 'source' in origin ? origin : (peek(origin, true)?.source ?? origin.fallback)
+    state.origin = origin
+    state.reader = source && new Kind(source)
+  }
   const { reader } = state
   // eslint-disable-next-line react-hooks/rules-of-hooks -- the condition never changes
   if (missesCleanUps) useEffect(() => reader?.shown && reader.listen(), [reader])
-  return pair as [{ reader?: Kind }, () => void]
+  return pair
 }
 
 /** An insertion effect stays connected while <Activity> or Suspense hides the tree. */
-export function useConnection(effect: Effect | (() => void)): void {
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- a reader renews the effect when it must
+export function useConnection(effect: React.EffectCallback = ignore): void {
   useInsertionEffect(effect, [effect])
 }

@@ -76,6 +76,13 @@ test('a reader of many keys follows each of them, and no other', () => {
   expect(shown).toEqual([-1, ...[...names.keys()].toReversed()])
 })
 
+test('a reader of very many keys follows them all', () => {
+  const value = Object.fromEntries(Array.from({ length: 1000 }, (_, index) => [index, 0]))
+  const { shown, share } = readWith((r) => Object.values(r).indexOf(1), value)
+  for (const index of [999, 0, 500]) share({ ...value, [index]: 1 })
+  expect(shown).toEqual([-1, 999, 0, 500])
+})
+
 test('Object.keys and `in` follow the keys, and not their values', () => {
   const { shown, share } = readWith((r) => [Object.keys(r), 'b' in r], { a: 1 })
   share({ a: 2 })

@@ -1,15 +1,10 @@
-import type { Cell } from '../split/cell'
-import { SHAPE, type Snapshot, WHOLE, valuesOf } from './snapshot'
-
-type Shape = Map<string | symbol, boolean>
+import { PROXY, SHAPE, type Snapshot, TUPLE, valuesOf } from './snapshot'
 
 /** The reader, as its views need it. */
 export interface Owner {
-  /** Every key that it has read, in the order of a view's cells. */
-  readonly keys: readonly PropertyKey[]
-  /** Subscribes to a key and gives its value in that view, or `absent`'s if it has none. */
-  read(view: View, key: PropertyKey, absent?: object): unknown
-  write(key: PropertyKey, value: unknown): boolean
+  source: { committed: Snapshot }
+  /** Subscribes to a key and gives its value in that view. */
+  read(view: View, key: PropertyKey): unknown
 }
 
 /** A console shows a Proxy's target, and does not ask its traps. */
@@ -17,88 +12,53 @@ const FOR_DEBUGGERS = '[[values]]'
 
 /**
  * The result as one reader sees it, until a key that it has read changes. The view is its own
- * Proxy handler, so that it costs no closures: its methods from `get` down are the traps.
+ * Proxy handler, so that it costs no closures: its methods are the traps.
  */
 export class View implements ProxyHandler<object> {
-  /** The cell of each of the reader's keys. A key that this view has not met leaves a hole. */
-  cells: (Cell | undefined)[]
-  /** What the reader gets: a Proxy, or the result itself where it has no keys to track. */
-  result: unknown
-  /** Of the last snapshot in which it was found current. */
-  version = 0
-  /** Where to find unread keys, once it is fixed or replaced. Until then it keeps none alive. */
-  snapshot: Snapshot | undefined = undefined
-  /** It keeps the values of `snapshot`, and so any change puts it out of date. */
-  isFixed = false
-  whole!: Cell
+  /** What the reader gets: a Proxy, or the result itself. */
+  declare result: unknown
+  /** That of the last snapshot in which it was found current. */
+  declare version: number
+  /** The values that it is fixed to. Until then it keeps none alive, and gives the current ones. */
+  snapshot: Snapshot | undefined
+  #reader: Owner
 
-  constructor(
-    private reader: Owner,
-    snapshot: Snapshot,
-  ) {
-    // Room for one key, since an array that has to grow reserves much more.
-    this.cells = new Array(reader.keys.length || 1)
-    this.moveTo(snapshot)
-    const { value, captures } = snapshot.whole
-    if (value !== WHOLE) return
-    const target = captures![1] ? [] : {}
+  constructor(reader: Owner, snapshot: Snapshot) {
+    const { whole } = snapshot
+    const target = whole === TUPLE ? [] : {}
     if (process.env.NODE_ENV !== 'production') {
       Object.assign(target, { [FOR_DEBUGGERS]: valuesOf(snapshot) })
     }
-    this.result = new Proxy(target, this)
-  }
-
-  moveTo({ cells, version, whole }: Snapshot): void {
-    const { keys } = this.reader
-    for (let place = 0; place < keys.length; place++) this.cells[place] = cells.get(keys[place]!)
-    this.version = version
-    this.whole = whole
-    if (whole.value !== WHOLE) this.result = whole.value
-  }
-
-  isCurrent(snapshot: Snapshot): boolean {
-    if (this.version === snapshot.version) return true
-    if (this.isFixed || this.whole !== snapshot.whole) return false
-    const { cells } = this
-    const { keys } = this.reader
-    for (let place = 0; place < keys.length; place++) {
-      if (cells[place] !== snapshot.cells.get(keys[place]!) && place in cells) return false
-    }
+    this.result = whole.value === PROXY ? new Proxy(target, this) : whole.value
     this.version = snapshot.version
-    return true
-  }
-
-  /** Subscribes to a key and gives its value. */
-  read(key: PropertyKey): unknown {
-    return this.reader.read(this, key)
+    this.#reader = reader
   }
 
   get(target: object, key: PropertyKey, proxy: unknown[]): unknown {
     return key === Symbol.iterator && Array.isArray(target)
       ? () => iterateLazily(proxy)
-      : this.reader.read(this, key, target)
+      : this.#reader.read(this, key)
   }
 
   set(_: object, key: PropertyKey, value: unknown): boolean {
-    return this.reader.write(key, value)
+    return Reflect.set(this.#reader.source.committed.split.result as object, key, value)
   }
 
-  has(target: object, key: string | symbol): boolean {
-    return this.shape(target).has(key) || key in Object.getPrototypeOf(target)
+  has(_: object, key: PropertyKey): boolean {
+    return key in (this.#reader.read(this, SHAPE) as object)
   }
 
-  ownKeys(target: object): (string | symbol)[] {
-    return [...this.shape(target).keys()]
+  ownKeys(): (string | symbol)[] {
+    return Reflect.ownKeys(this.#reader.read(this, SHAPE) as object)
   }
 
-  getOwnPropertyDescriptor(target: object, key: string | symbol): PropertyDescriptor | undefined {
-    const enumerable = this.shape(target).get(key)
-    if (enumerable === undefined) return
-    const get = (): unknown => this.reader.read(this, key, target)
+  getOwnPropertyDescriptor(target: object, key: PropertyKey): PropertyDescriptor | undefined {
+    const own = Reflect.getOwnPropertyDescriptor(this.#reader.read(this, SHAPE) as object, key)
+    const get = (): unknown => this.#reader.read(this, key)
     // A getter, so that `Object.keys` subscribes to no value. An array's length cannot be one.
     return key === 'length' && Array.isArray(target)
       ? { value: get(), writable: true }
-      : { get, enumerable, configurable: true }
+      : own && { get, enumerable: own.enumerable, configurable: true }
   }
 
   /**
@@ -108,26 +68,18 @@ export class View implements ProxyHandler<object> {
   preventExtensions(target: object): boolean {
     if (process.env.NODE_ENV !== 'production') Reflect.deleteProperty(target, FOR_DEBUGGERS)
     Object.assign(target, this.result)
-    Object.assign(this, {
-      get: null,
-      set: null,
-      has: null,
-      ownKeys: null,
-      getOwnPropertyDescriptor: null,
-    })
+    Object.setPrototypeOf(this, null)
     return Reflect.preventExtensions(target)
-  }
-
-  private shape(target: object): Shape {
-    return this.reader.read(this, SHAPE, target) as Shape
   }
 }
 
 /** `const [, set] = tuple` steps over slot 0 without asking for its value. */
 function iterateLazily(tuple: unknown[]): IterableIterator<unknown> {
   let next = 0
-  const iterator = {
-    [Symbol.iterator]: () => iterator,
+  return {
+    [Symbol.iterator]() {
+      return this
+    },
     next() {
       const index = next++
       return {
@@ -138,5 +90,4 @@ function iterateLazily(tuple: unknown[]): IterableIterator<unknown> {
       }
     },
   }
-  return iterator
 }

@@ -125,7 +125,7 @@ describeWays(({ share, mode, compiled }) => {
   })
 
   // React 18 counts only commits that follow each other synchronously.
-  test('a chain of 40 does too, except that React 19 takes it for a loop in the default mode', async () => {
+  test('a chain of 40 does too, except that React 19 takes it for a loop with listeners', async () => {
     const screen = mountChain(40)
     const isStopped = mode === 'listeners' && !isReact18
     await until(() => expect(screen.text()).toBe(isStopped ? '' : '40'))

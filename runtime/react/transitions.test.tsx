@@ -38,7 +38,7 @@ describeWays(({ share, mode }) => {
     return { gate, text: () => visibleText(container) }
   }
 
-  test('a transition that suspends a reader keeps the old screen, except in the default mode', async () => {
+  test('a transition that suspends a reader keeps the old screen, except with listeners', async () => {
     const { gate, text } = mountSuspending(({ useShared }) => useShared().count)
     expect(text()).toBe(mode === 'listeners' ? 'wait' : 'pending 0')
     await act(gate.open)
