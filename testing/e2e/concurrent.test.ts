@@ -92,8 +92,8 @@ const cases = Object.keys(INTERRUPTIONS).flatMap((hook) =>
 
 const NO_TEARING = { tornFrames: [], tornEffects: [], tornCommits: [] }
 
-describe.each(['context', 'concurrent', 'default'])('%s', (subject) => {
-  const isConcurrent = subject !== 'default'
+describe.each(['context', 'default', 'tagged', 'listeners'])('%s', (subject) => {
+  const isConcurrent = subject !== 'listeners'
 
   describe.each(cases)('on %s, under %s', (when, hook) => {
     async function play(list?) {
@@ -152,7 +152,15 @@ describe.each(['context', 'concurrent', 'default'])('%s', (subject) => {
     expect(screens).toEqual([isConcurrent ? '20' : '11', '22'])
   })
 
-  // useDeferredValue does not wait inside a transition, and does in the default mode's second commit.
+  test.runIf(isConcurrent)('animates what a reader shows in a transition', async () => {
+    const { page, click, probe } = await visit(subject, 'useTransition', 'animated')
+    await click('toggle')
+    await page.evaluate('new Promise(requestIdleCallback)')
+    await click('increment-later')
+    await eventually(probe).toMatchObject({ animations: 1 })
+  })
+
+  // useDeferredValue does not wait inside a transition, and does in the listeners' second commit.
   test(`${isConcurrent ? 'keeps' : 'does not keep'} deferred readers together in a transition`, async () => {
     const app = await visit(subject, 'useDeferredValue')
     await app.settlesOn(await scenarios.update(app, 'useDeferredValue', ['increment-quietly']))

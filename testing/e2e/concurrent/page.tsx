@@ -1,4 +1,5 @@
 import {
+  ViewTransition,
   memo,
   startTransition,
   useDeferredValue,
@@ -40,7 +41,20 @@ const slowReaders = () => Array.from({ length: READERS }, (_, key) => <SlowReade
 
 // React has no other work in here, so it does not come by the readers as the provider renders.
 const MemoisedList = memo(slowReaders)
-const List = query.get('list') === 'plain' ? slowReaders : MemoisedList
+
+const Animated = memo(function Animated() {
+  const onEnter = () => void probe.animations++
+  return (
+    useCounter().count > 10 && (
+      <ViewTransition onEnter={onEnter}>
+        <li>new</li>
+      </ViewTransition>
+    )
+  )
+})
+
+const LISTS = { memoised: MemoisedList, plain: slowReaders, animated: memo(() => <Animated />) }
+const List = LISTS[query.get('list') as keyof typeof LISTS]
 
 /** Urgent state that has nothing to do with the counter. */
 function Note() {

@@ -4,6 +4,8 @@ export const probe = {
   unfinished: 0,
   /** Called as each slow reader renders. */
   onSlowRender: undefined as (() => void) | undefined,
+  /** How many `<ViewTransition>` elements have entered with an animation. */
+  animations: 0,
   /** The distinct counts and the note, each time that a task changed them: `'10 written'`. */
   screens: [] as string[],
   /** Counts that disagreed when a task ended, where the browser is free to paint. */

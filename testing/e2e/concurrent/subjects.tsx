@@ -1,15 +1,8 @@
 import { bridgeOf } from 'bridged-hooks'
-import {
-  type ComponentType,
-  Fragment,
-  type ReactNode,
-  createContext,
-  useContext,
-  useEffect,
-  useReducer,
-  useState,
-} from 'react'
+import { type ComponentType, Fragment, type ReactNode, useEffect, useReducer } from 'react'
 import { useCounter } from './counter'
+import * as tagged from './counter-context'
+import * as plain from './counter-context?plain'
 import { probe } from './probe'
 
 type Counter = ReturnType<typeof useCounter>
@@ -17,15 +10,6 @@ type Counter = ReturnType<typeof useCounter>
 export interface Subject {
   Provider: ComponentType<{ children: ReactNode }>
   useCounter(): Counter
-}
-
-const CounterContext = createContext<Counter>(null!)
-
-function ContextProvider({ children }: { children: ReactNode }) {
-  const [count, setCount] = useState(10)
-  const increment = () => setCount((value) => value + 1)
-  const double = () => setCount((value) => value * 2)
-  return <CounterContext value={{ count, increment, double }}>{children}</CounterContext>
 }
 
 const listeners = new Set<() => void>()
@@ -61,8 +45,9 @@ function useMutableCounter(): Counter {
 }
 
 export const subjects: Record<string, Subject> = {
-  context: { Provider: ContextProvider, useCounter: () => useContext(CounterContext) },
+  context: plain,
+  tagged,
   default: { Provider: bridgeOf(useCounter).StoreProvider, useCounter },
-  concurrent: { Provider: bridgeOf(useCounter, { concurrent: true }).StoreProvider, useCounter },
+  listeners: { Provider: bridgeOf(useCounter, { concurrent: false }).StoreProvider, useCounter },
   tearing: { Provider: Fragment, useCounter: useMutableCounter },
 }
