@@ -36,26 +36,29 @@ export function createAnalyser(
   return ({ name, path, results }) => {
     if (!path)
       return { name, line: lineOf(results![0]!.node), ...explain(results!.map(unseenBranch)) }
-    names.enter(path, results)
-    const body = names.bodyOf(path)
-    const exits = results ?? body.exits
-    const shared = exits.flatMap(({ node }) =>
-      node.type === 'ReturnStatement' ? (node.argument ?? []) : node,
-    )
-    const forced = findForcedRender(path, shared, names)
+    names.variables.open(path)
+    for (const { node } of [path, ...(results ?? [])]) names.subjects.add(node)
+    const { variables, returns } = names.variables.bodyOf(path.node)
+    const exits =
+      results ?? (path.node.body.type === 'BlockStatement' ? [...returns] : [path.get('body')])
 
-    const effects = new Effects(names)
-    const values = new Values(effects)
+    const values = new Values(new Effects(names))
     // In source order, so that a long chain is a loop here and not a deep recursion.
-    for (const variable of body.variables) {
+    for (const variable of variables.toSorted(
+      (a, b) => a.identifier.start! - b.identifier.start!,
+    )) {
       const fn = values.functionOf(values.ofVariable(variable))
       if (fn) values.givesValue(fn)
     }
+    const shared = exits.map(
+      ({ node }) => values.of(('argument' in node && node.argument) || node).node,
+    )
+    const forced = findForcedRender(path.node, shared, names)
     const solver = new Solver(values, forced && at('the render forced', forced))
     const branches = exits.flatMap((exit) =>
       branchesAt({ values, solver, exit, depth: 0, opened: new Map() }),
     )
-    mergeBranches(branches, effects)
-    return { name, line: lineOf(path.node), ...explain(branches, forced) }
+    mergeBranches(branches, values.effects)
+    return { name, line: lineOf(path.node), ...explain(branches, solver, forced) }
   }
 }

@@ -1,6 +1,7 @@
 /** The plain data that the analysis gives to the rewrite and to `bridged explain`. */
 import type { NodePath } from '@babel/core'
-import type { ArrayExpression, Expression, Function, Node } from '@babel/types'
+import type { Expression, Function, Node } from '@babel/types'
+import type { Level, Value } from './solve/value'
 
 /** What to analyse: a hook, or the providers of one context in one component. */
 export interface Subject {
@@ -12,17 +13,6 @@ export interface Subject {
 }
 
 export type Kind = 'method' | 'tracked' | 'volatile'
-
-/**
- * How a value can change behind its identity, from the least to the most. A join takes the later.
- *
- *     unseen      made by code in another file, so a function may answer differently
- *     foreign     from another hook, which may also render for a change inside a live object
- *     mutable     changed in place, or holding a function that is impure
- *     volatile    marked so
- */
-export const LEVELS = ['unseen', 'foreign', 'mutable', 'volatile'] as const
-export type Level = (typeof LEVELS)[number]
 
 /** What the runtime compares to tell whether a function has changed. */
 export type Capture =
@@ -42,15 +32,6 @@ export type Rule =
   | { type: 'closure'; captures: Capture[]; isImpure: boolean }
   /** Changes with its members. Readers get a copy, unless it is kept. */
   | { type: 'group'; members: Members; others?: Rule; isKept?: boolean }
-
-/** A dependency list that lacks some of what its callback closes over. */
-export interface Omission {
-  call: Node
-  list: ArrayExpression
-  names: string[]
-  /** All of them are declared above it. */
-  canBeAdded: boolean
-}
 
 /** How one shared value is tracked, and why. */
 export interface Verdict {
@@ -72,9 +53,7 @@ export interface Verdict {
   role?: 'action' | 'function' | 'given'
   isMarked?: boolean
   callsHooks?: boolean
-  omission?: Omission
-  /** Why it has a new identity in each render, which no rule can see through. */
-  renewal?: string
+  value?: Value
 }
 
 export type Members = Map<string, Verdict>
@@ -90,10 +69,7 @@ export interface Branch {
   tuple?: true | 'maybe'
   /** Readers get the very object: nothing can replace it, or it is a store or an atom. */
   isSteady?: boolean
-  /** Whether `others` may stand for functions that a split would have made steadier. */
-  mayHideFunctions?: boolean
-  /** Of the memo that it comes from. */
-  omission?: Omission
+  value?: Value
 }
 
 export interface KeyReport {

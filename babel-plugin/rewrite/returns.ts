@@ -7,7 +7,8 @@
  *              tracked: { count: true, isAbove: [count] }, methods: { reset: [] } }
  */
 import * as t from '@babel/types'
-import type { Branch, Capture, Level, Members, Rule } from '../analyse/types'
+import type { Level } from '../analyse/solve/value'
+import type { Branch, Capture, Members, Rule } from '../analyse/types'
 import type { HookFunction } from '../find/hooks'
 import { forEachChild, unwrap } from '../syntax'
 import type { RuntimeImports } from './imports'

@@ -10,58 +10,39 @@ import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
 import { isMember, keyOf, unwrap } from '../../syntax'
 import type { Names } from '../scope'
-import { skipTypes } from '../scope/variables'
+import { functionPathOf, skipTypes } from '../scope/variables'
 
 const FORCING_HOOK = /^use(Force(Update|Re[rR]ender|Render)|Re[rR]ender|Update)$/
 
-/** @param results What the function shares. The list of a memo among them reads nothing. */
-export function findForcedRender(
-  fn: NodePath<t.Function>,
-  results: t.Node[],
-  names: Names,
-  seen = new Set<t.Node>([fn.node]),
-): t.Node | undefined {
+/** @param memos The memos that are the result. Their lists read nothing. */
+export function findForcedRender(fn: t.Node, memos: unknown[], names: Names): t.Node | undefined {
   const { variables, hooks } = names
-  const memos = new Set(
-    results.map(unwrap).map((node) => {
-      const declaration = variables.of(node)?.path.node
-      return t.isVariableDeclarator(declaration) && declaration.init
-        ? unwrap(declaration.init)
-        : node
-    }),
-  )
-  const referencesOf = (
-    node: t.Node | null | undefined,
-    { scope }: NodePath,
-  ): NodePath[] | undefined =>
-    t.isIdentifier(node) ? scope.getBinding(node.name)?.referencePaths : node ? undefined : []
+  const seen = new Set([fn])
   const takesSetter = ({ parent }: NodePath): boolean => isMember(parent) && keyOf(parent) === '1'
   const readsNothing = ({ parent, parentPath }: NodePath): boolean =>
     t.isUnaryExpression(parent, { operator: 'void' }) ||
-    (t.isArrayExpression(parent) && memos.has(parentPath!.parent))
+    (t.isArrayExpression(parent) && memos.includes(parentPath!.parent))
 
   function isUnread(call: NodePath): boolean {
-    const id = t.isVariableDeclarator(call.parent) && call.parent.id
+    const id = call.parent.type === 'VariableDeclarator' && call.parent.id
     if (!id) return takesSetter(call)
-    if (!t.isArrayPattern(id)) return !!referencesOf(id, call)?.every(takesSetter)
-    return (
-      !!referencesOf(id.elements[1], call)?.length &&
-      !!referencesOf(id.elements[0], call)?.every(readsNothing)
+    const [state, setter] = (t.isArrayPattern(id) ? id.elements : [id]).map((node) =>
+      t.isIdentifier(node) ? call.scope.getBinding(node.name)!.referencePaths : node ? [call] : [],
     )
+    if (!t.isArrayPattern(id)) return state!.length > 0 && state!.every(takesSetter)
+    return !!setter?.length && state!.every(readsNothing)
   }
 
   function forces(call: NodePath<t.CallExpression>): boolean {
-    const hook = hooks.calledBy(call.node)
-    if (!hook) return false
-    if (hook.name === 'useSyncExternalStore') return t.isExpressionStatement(call.parent)
-    if (hook.fromReact) return /^use(State|Reducer)$/.test(hook.name) && isUnread(skipTypes(call))
-    const declaration = variables.of(unwrap(call.node.callee))?.path
-    const own = declaration?.isVariableDeclarator() ? declaration.get('init') : declaration
-    if (!own?.isFunction()) return FORCING_HOOK.test(hook.name) && call.node.arguments.length === 0
-    return !seen.has(own.node) && !!findForcedRender(own, [], names, seen.add(own.node))
+    const { name = '', fromReact } = hooks.calledBy(call.node) ?? {}
+    if (name === 'useSyncExternalStore') return t.isExpressionStatement(call.parent)
+    if (fromReact) return /^use(State|Reducer)$/.test(name) && isUnread(skipTypes(call))
+    const own = name && functionPathOf(variables.of(unwrap(call.node.callee)))?.node
+    if (!own) return FORCING_HOOK.test(name) && call.node.arguments.length === 0
+    return !seen.has(own) && !!seen.add(own) && [...variables.bodyOf(own).calls].some(forces)
   }
 
-  return names.bodyOf(fn).calls.find(forces)?.node
+  return [...variables.bodyOf(fn).calls].find(forces)?.node
 }
 
 /** The same in a class. */

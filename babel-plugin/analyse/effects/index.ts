@@ -1,13 +1,18 @@
 /** The second stage: what code aliases, captures, mutates and lets escape. */
 import type { NodePath } from '@babel/core'
 import type { Binding } from '@babel/traverse'
-import * as t from '@babel/types'
+import type * as t from '@babel/types'
 import { calleeName, isCall } from '../../syntax'
 import { remember } from '../remember'
 import type { Names } from '../scope'
+import { ownerOf } from '../scope/variables'
 import { findMentions } from './mentions'
-import { bindingOf, createTiming } from './timing'
+import { createTiming, referencesTo } from './timing'
 import { type Use, findUses } from './uses'
+
+/** A use of the object, and not of a part or a copy. */
+export const isItself = (use: Use): boolean => use.keys.length === 0 && use.copiedAt === undefined
+export const isChange = ({ effect }: Use): boolean => effect === 'assign' || effect === 'mutate'
 
 export class Effects {
   isLate = createTiming()
@@ -22,39 +27,32 @@ export class Effects {
     const uses: Use[] = []
     for (const alias of aliases) {
       for (const use of this.usesOf(alias)) {
-        const [next] = use.aliases
-        const isRenamed = use.effect === 'alias' && isItself(use) && next && !next.isPart
-        if (isRenamed) aliases.add(next.binding)
+        const [next, isPart] = use.aliases[0] ?? []
+        if (use.effect === 'alias' && isItself(use) && next && !isPart) aliases.add(next)
         else uses.push(use)
       }
     }
     return uses
   })
 
-  /** Whether anything may compare the object with itself, so that an equal one would not do. */
-  hasIdentity = remember((binding: Binding): boolean => {
-    const uses = this.usesOfObject(binding).filter(isItself)
-    const held = uses.filter(({ effect }) => effect === 'hold')
-    const inOwnResults = new Set(
-      held.flatMap(({ aliases, holder }) => (aliases.length > 0 ? [] : holder)),
-    )
-    return (
-      uses.some(({ effect }) => effect === 'compare') ||
-      held.length > Math.max(1, inOwnResults.size)
-    )
-  })
+  /** Whether the use gives the object to code other than the result's readers. */
+  handsOn = (use: Use): boolean => {
+    const isSealed = ([holder]: Use['aliases'][0]): boolean =>
+      this.usesOfObject(holder).every(({ effect }) => effect === 'share' || effect === 'read')
+    if (use.effect === 'hold') return isItself(use) && !use.aliases.every(isSealed)
+    return use.effect === 'compare' || (use.effect === 'escape' && isItself(use))
+  }
 
-  /** Nothing changes the object, and nothing but the result keeps it. */
-  isOnlyRead = remember((binding: Binding): boolean =>
-    this.usesOfObject(binding).every((use) => {
-      if (use.effect === 'assign' || use.effect === 'compare') return false
-      if (use.effect === 'mutate') return use.keys.length === 1
-      if (!isItself(use)) return true
-      const isSealed = ({ binding: holder }: { binding: Binding }): boolean =>
-        this.usesOfObject(holder).every(({ effect }) => /^(share|read|call)$/.test(effect))
-      return use.effect === 'hold' ? use.aliases.every(isSealed) : use.effect !== 'escape'
-    }),
-  )
+  holdersOf = (binding: Binding): Use[] =>
+    this.usesOfObject(binding).filter((use) => use.effect === 'hold' && isItself(use))
+
+  /** Whether an equal object would not do: it is compared, or its holders may get different ones. */
+  hasIdentity(binding: Binding): boolean {
+    const held = this.holdersOf(binding)
+    if (held.length > 1 && held.some((use) => use.isFixed === false || this.handsOn(use)))
+      return true
+    return this.usesOfObject(binding).some((use) => use.effect === 'compare' && isItself(use))
+  }
 
   /**
    * Whether one function registers this listener and another looks for it again:
@@ -66,26 +64,22 @@ export class Effects {
    * only registered, as the `pointerup` listener of a drag is, stays with its render.
    */
   isRemovedByIdentity(binding: Binding): boolean {
-    const owner = binding.scope.getFunctionParent()
-    const functionAround = ({ path }: Use): NodePath | null =>
-      path.findParent((fn) => fn.isFunction() && fn.scope.parent.getFunctionParent() === owner)
+    const around = ({ path }: Use): NodePath | null =>
+      path.findParent(
+        (fn) => fn.isFunction() && ownerOf(fn.scope.parent) === ownerOf(binding.scope),
+      )
     const uses = this.usesOf(binding)
     return uses.some((use) => {
-      const remover = use.effect === 'compare' && functionAround(use)
+      const remover = use.effect === 'compare' && around(use)
       return (
-        remover &&
-        !isOnlyRegistered(remover) &&
-        uses.some((other) => functionAround(other) !== remover)
+        remover && !isOnlyRegistered(remover) && uses.some((other) => around(other) !== remover)
       )
     })
   }
 }
 
-/** A use of the object, and not of a part or a copy. */
-export const isItself = ({ keys, copiedAt }: Use): boolean =>
-  keys.length === 0 && copiedAt === undefined
-
 function isOnlyRegistered(fn: NodePath): boolean {
   if (isCall(fn.parent)) return calleeName(fn.parent) !== 'useCallback'
-  return !!bindingOf(fn)?.referencePaths.every((use) => use.listKey === 'arguments')
+  const references = referencesTo(fn)
+  return references.length > 0 && references.every(({ listKey }) => listKey === 'arguments')
 }

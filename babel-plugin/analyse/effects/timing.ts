@@ -10,49 +10,42 @@ import type { Binding } from '@babel/traverse'
 import { isCall } from '../../syntax'
 import { remember } from '../remember'
 import { isIterator } from '../scope/built-ins'
+import { ownerOf } from '../scope/variables'
 
 export function createTiming(): (place: NodePath, binding: Binding) => boolean {
   /** It is called on the spot, or has a name and only its own surroundings call it. */
   const runsInPlace = remember((fn: NodePath): boolean => {
-    const uses = bindingOf(fn)?.referencePaths ?? []
-    const home = fn.getFunctionParent()
-    const isCalledAtHome = (use: NodePath): boolean =>
-      isCalledOnTheSpot(use) && [home, fn].includes(callerOf(use))
-    const isCalled = isCalledOnTheSpot(fn) || (uses.length > 0 && uses.every(isCalledAtHome))
-    return isCalled && !isResumable(fn)
+    const uses = referencesTo(fn)
+    const homes = [fn, fn.getFunctionParent()]
+    const isAtHome = (use: NodePath): boolean => homes.includes(use.findParent(isDeferred))
+    const isCalled = uses.length > 0 && uses.every((use) => isOnTheSpot(use) && isAtHome(use))
+    return !isDeferred(fn) || (isCalled && !isResumable(fn))
   })
 
   return (place, { scope }) => {
-    const owner = (scope.getFunctionParent() ?? scope.getProgramParent()).block
+    const owner = ownerOf(scope)
     for (let step = place; step.node !== owner && step.parentPath; step = step.parentPath) {
-      if (step !== place && step.isFunction() && !runsInPlace(step)) return true
+      if (step !== place && isDeferred(step) && !runsInPlace(step)) return true
       // A `finally` runs after the `return` has listed its captures.
-      if (step.isClassBody() || (step.key === 'finalizer' && !scope.path.isDescendant(step))) {
-        return true
-      }
+      if (step.key === 'finalizer' && !scope.path.isDescendant(step)) return true
     }
     return false
   }
 }
 
 /** `here()`, or `list.forEach(here)`. */
-const isCalledOnTheSpot = ({ parent, key }: NodePath): boolean =>
+const isOnTheSpot = ({ parent, key }: NodePath): boolean =>
   isCall(parent) && (key === 'callee' || isIterator(parent))
 
 const isResumable = (fn: NodePath): boolean =>
-  fn.isFunction() && (!!fn.node.async || !!fn.node.generator)
+  fn.isFunction() && !!(fn.node.async || fn.node.generator)
 
-function callerOf(use: NodePath): NodePath | null {
-  return use.findParent(
-    (path) =>
-      path.isClassBody() || (path.isFunction() && (isResumable(path) || !isCalledOnTheSpot(path))),
-  )
-}
+const isDeferred = (path: NodePath): boolean =>
+  path.isClassBody() || (path.isFunction() && (isResumable(path) || !isOnTheSpot(path)))
 
-/** The variable that a function is declared as. */
-export function bindingOf(fn: NodePath): Binding | undefined {
-  const declaration = fn.isFunctionDeclaration() ? fn : fn.parentPath!
-  if (!declaration.isFunctionDeclaration() && !declaration.isVariableDeclarator()) return
-  const { id } = declaration.node
-  return id?.type === 'Identifier' ? fn.parentPath!.scope.getBinding(id.name) : undefined
+/** The references to the variable that a function is declared as. */
+export function referencesTo(fn: NodePath): NodePath[] {
+  const node = fn.node.type === 'FunctionDeclaration' ? fn.node : fn.parent
+  const name = 'id' in node && node.id?.type === 'Identifier' && node.id.name
+  return (name && fn.parentPath!.scope.getBinding(name)?.referencePaths) || []
 }

@@ -1,7 +1,8 @@
 /** The last stage: puts the verdicts of all branches into words, one entry a key. */
 import type { Node } from '@babel/types'
+import type { Solver } from '../solve/facts'
 import type { Analysis, Branch, Hint, KeyReport, Kind, Markable, Verdict } from '../types'
-import { hintForForcedRender, hintsForBranch, hintsForKey } from './hints'
+import { hintForForcedRender, hintForBranch, hintForKey, hintForOmission } from './hints'
 
 const SEVERITY: Record<Kind, number> = { method: 0, tracked: 1, volatile: 2 }
 
@@ -9,9 +10,13 @@ const weight = ({ kind, captures }: Pick<Verdict, 'kind' | 'captures'>): number 
   SEVERITY[kind] * 2 + Math.sign(captures.length)
 
 /** @param forced The state that forces renders, if there is one. */
-export function explain(branches: Branch[], forced?: Node): Omit<Analysis, 'name' | 'line'> {
+export function explain(
+  branches: Branch[],
+  solver?: Solver,
+  forced?: Node,
+): Omit<Analysis, 'name' | 'line'> {
   const keys = new Map<string, KeyReport>()
-  const hints: Hint[] = []
+  const hints: (Hint | undefined)[] = []
   const markable = new Map<string, Markable>()
   let feelsForce = false
 
@@ -25,7 +30,7 @@ export function explain(branches: Branch[], forced?: Node): Omit<Analysis, 'name
       captures: [...new Set([...(known?.captures ?? []), ...captures])],
       reason: leading?.reason ?? (note ? `${reason} (${note})` : reason),
     })
-    hints.push(...hintsForKey(name, verdict, place ?? around))
+    if (solver) hints.push(hintForKey(name, verdict, place ?? around, solver))
     feelsForce ||= kind === 'tracked' && rule.type === 'identity' && rule.level === 'mutable'
 
     if (place && role && (isMarked ? rule.type === 'closure' : kind !== 'method')) {
@@ -41,12 +46,13 @@ export function explain(branches: Branch[], forced?: Node): Omit<Analysis, 'name
   }
 
   for (const branch of branches) {
-    const { node, members, others } = branch
+    const { node, members, others, value } = branch
     members?.forEach((verdict, key) => add(key, verdict, node))
-    if (others) add(members ? '(others)' : '(result)', { ...others, omission: undefined }, node)
-    hints.push(...hintsForBranch(branch))
+    if (others) add(members ? '(others)' : '(result)', others, node)
+    if (members && value) hints.push(hintForOmission('The result', value, solver!))
+    hints.push(hintForBranch(branch))
   }
   if (forced && feelsForce) hints.push(hintForForcedRender(forced))
-  const advice = new Map(hints.map((hint) => [hint.message, hint]))
+  const advice = new Map(hints.flatMap((hint) => (hint ? [[hint.message, hint]] : [])))
   return { branches, keys, hints: [...advice.keys()], advice: [...advice.values()], markable }
 }

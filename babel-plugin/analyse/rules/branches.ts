@@ -1,21 +1,18 @@
 /** Turns each result into the expressions that it can give, and decides each of them. */
 import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
-import { calleeName, isCall, returnedBy, unwrap } from '../../syntax'
+import { calleeName, isCall, unwrap } from '../../syntax'
 import { findForceUpdate } from '../effects/forced-renders'
 import { type Value, at } from '../solve/value'
-import type { Branch, Rule } from '../types'
+import type { Branch } from '../types'
 import { decide, slotsOf } from './keys'
 import { shapeOf } from './shapes'
-import { type Site, omissionOf, valueAt } from './site'
-import { byIdentity, isPlain } from './verdicts'
+import { type Site, valueAt } from './site'
+import { byIdentity, group, isPlain, levelOf } from './verdicts'
 
 export function branchesAt(site: Site): Branch[] {
   const { node: exit } = site.exit
   const returned = exit.type === 'ReturnStatement' ? exit.argument : exit
-  if (!returned)
-    return [{ node: exit, others: byIdentity(at('undefined, from the bare return', exit)) }]
-
   const visit = (node: t.Node, places: t.Node[]): Branch[] => {
     const inner = unwrap(node)
     if (inner.type === 'ConditionalExpression' && node.type !== 'SequenceExpression') {
@@ -24,11 +21,11 @@ export function branchesAt(site: Site): Branch[] {
       )
     }
     const value = valueAt(site, node, ...places)
-    const branch = split({ ...site, opened: new Map() }, value)
-    const omission = value.type === 'memo' ? omissionOf(site, value) : undefined
-    return [{ node, ...branch, omission, isSteady: isHandedOver(value, branch) }]
+    const branch = { node, value, ...split({ ...site, opened: new Map() }, value) }
+    return [{ ...branch, isSteady: isHandedOver(site, branch) }]
   }
-  return visit(returned, [exit])
+  if (returned) return visit(returned, [exit])
+  return [{ node: exit, others: byIdentity(at('undefined, from the bare return', exit)) }]
 }
 
 /** A value in a class or a callback. Nothing is known of it, as if another hook had made it. */
@@ -44,13 +41,12 @@ export function unseenBranch(result: NodePath): Branch {
   }
 }
 
-type Parts = Omit<Branch, 'node'>
+const MAKES_LIST = /^(filter|map|slice|concat|flat|to[A-Z]|from$|keys|values|Set|Map|Date)/
 
-function split(site: Site, value: Value): Parts {
+function split(site: Site, value: Value): Omit<Branch, 'node'> {
   if (value.type === 'pair') return { members: slotsOf(site, value), tuple: true }
-  const shape = shapeOf(site, value, decide)
-  const { isArray, members, others } = shape ?? {}
-  if (members && !isArray) return { members, others, mayHideFunctions: true }
+  const { isArray, members, others } = shapeOf(site, value, decide) ?? {}
+  if (members && !isArray) return { members, others }
   // `[]` is an empty list, and `[...items, item]` a list unless it turns out to hold a function.
   if (
     members &&
@@ -58,52 +54,31 @@ function split(site: Site, value: Value): Parts {
   ) {
     return { members, others, tuple: true }
   }
-
   const whole = decide({ ...site, opened: new Map() }, value)
-  const isGiven = value.type === 'other' && value.source !== 'state'
-  // The rule serves each key too, should the result have any, and theirs are not rebuilt.
-  const isList = isArray || (value.rebuilt === Infinity && !mayBeRecord(value))
-  const level = site.solver.inside(value).has('foreign') ? 'foreign' : undefined
-  const rule: Rule =
-    whole.rule.type === 'rebuilt' && !isList ? { type: 'identity', level } : whole.rule
+  const [made] = value.from ?? []
+  const isList =
+    isArray ||
+    (made && 'callee' in made && MAKES_LIST.test(calleeName(made as t.CallExpression) ?? ''))
+  // The rule serves each key too, should the result have any, and those are not rebuilt.
+  if (whole.rule.type === 'rebuilt' && !isList) {
+    whole.rule = byIdentity(
+      [],
+      site.solver.inside(value).has('foreign') ? 'foreign' : undefined,
+    ).rule
+  }
   return {
-    others: { ...whole, rule },
-    tuple: (isGiven && value.source === 'hook') || others ? 'maybe' : undefined,
-    mayHideFunctions: !isList && (isGiven || (value.type === 'memo' && !whole.role)),
+    others: whole,
+    tuple: others || (value.type === 'given' && value.level) ? 'maybe' : undefined,
   }
 }
 
-/** Of a rebuilt value: whether it may be something other than a list, a Map, a Set or a Date. */
-function mayBeRecord({ from: [node] = [] }: Value): boolean {
-  return (
-    !node ||
-    !(
-      t.isNewExpression(node) ||
-      (isCall(node) &&
-        /^(filter|map|slice|concat|flat|to[A-Z]|from$|keys|values)/.test(calleeName(node) ?? ''))
-    )
-  )
-}
-
-const MAKES_INSTANCE = /^(atom|create|make)|(Atom|Store)$/
-
 /** Whether readers must get the very object: nothing can replace it, or it is a store or an atom. */
-function isHandedOver(value: Value, { members, others }: Parts): boolean {
-  const isCalm = (rule: Rule): boolean =>
-    rule.type === 'group'
-      ? !rule.isKept && [...rule.members.values()].every((member) => isCalm(member.rule))
-      : rule.type === 'identity'
-        ? !rule.level
-        : !(rule.type === 'closure' && rule.isImpure)
-  if (members) return !!value.isSteady && !others && isCalm({ type: 'group', members })
-  if (
-    others!.role ||
-    others!.rule.type !== 'identity' ||
-    /mutable|volatile/.test(others!.rule.level ?? '')
-  )
+function isHandedOver({ values }: Site, { value, members, others }: Branch): boolean {
+  if (members) return !!value!.isSteady && !others && !levelOf(group(members).rule)
+  const level = levelOf(others!.rule)
+  if (others!.role || value!.type === 'primitive' || level === 'mutable' || level === 'volatile')
     return false
-  if (value.isSteady) return /^(memo|other)$/.test(value.type)
-  const maker = 'maker' in value && value.maker && unwrap(value.maker)
-  const made = maker && t.isFunction(maker) ? returnedBy(maker).map(unwrap) : []
-  return made.some((node) => isCall(node) && MAKES_INSTANCE.test(calleeName(node) ?? ''))
+  const [made] = values.keptBy(value!).from ?? []
+  const maker = value!.type === 'memo' && made && isCall(made) && calleeName(made)
+  return !!value!.isSteady || /^(atom|create|make)|(Atom|Store)$/.test(maker || '')
 }

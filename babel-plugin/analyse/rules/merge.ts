@@ -1,5 +1,5 @@
 /**
- * Settles each key across the hook's branches.
+ * Settles each key across the branches.
  *
  *     if (open) return { toggle: close }
  *     return { toggle: show }
@@ -14,8 +14,6 @@ import { demoted } from './verdicts'
 const byName = (a: Capture, b: Capture): number => (JSON.stringify(a) < JSON.stringify(b) ? -1 : 1)
 
 export function mergeBranches(branches: Branch[], effects: Effects): void {
-  if (branches.length < 2) return
-
   /** The same function, or the same text over the same variables. */
   function isSame(a: object | undefined, b: object | undefined): boolean {
     if (a === b) return true
@@ -24,48 +22,37 @@ export function mergeBranches(branches: Branch[], effects: Effects): void {
     return ofA!.length === ofB!.length && ofA!.every((binding, index) => binding === ofB![index])
   }
 
-  /** @param slots How many branches there are, for telling whether the key is in them all. */
-  function mergeKey(verdicts: Verdict[], slots: number): void {
-    const first = verdicts[0]!
-    const differ = verdicts.some((verdict) => !isSame(verdict.source, first.source))
+  /** Tells whether the key stays a method. */
+  function mergeKey(verdicts: Verdict[]): boolean {
+    const first = verdicts[0]!.source
+    const sources = verdicts.map(({ source }) => (isSame(source, first) ? first : source))
+    const numbers = new Map([...new Set(sources)].map((source, index) => [source, index]))
     const groups = verdicts.flatMap(({ rule }) => (rule.type === 'group' ? [rule.members] : []))
-    const steady = groups.length === 0 || mergeMembers(groups, slots)
-    const numbers = new Map<object | undefined, number>()
+    const differ = !mergeMembers(groups) || numbers.size > 1
+    const isMissing = verdicts.length < branches.length
+    const cause = isMissing ? 'not every branch returns it' : 'the branches return different values'
 
-    for (const verdict of verdicts) {
-      const source = isSame(verdict.source, first.source) ? first.source : verdict.source
-      if (!numbers.has(source)) numbers.set(source, numbers.size)
-      if (verdict.rule.type === 'closure') {
-        // The runtime compares captures by position, and each branch may have found them in its own order.
-        const captures = verdict.rule.captures.toSorted(byName)
-        if (differ) captures.push({ branch: numbers.get(source)! })
-        verdict.rule = { ...verdict.rule, captures }
-      }
-      if (verdict.kind === 'method' && (differ || !steady || verdicts.length < slots)) {
-        const cause =
-          verdicts.length < slots
-            ? 'not every branch returns it'
-            : 'the branches return different values'
-        Object.assign(verdict, demoted(verdict, cause))
-      }
-    }
+    verdicts.forEach((verdict, index) => {
+      if (differ || isMissing) Object.assign(verdict, demoted(verdict, cause))
+      if (verdict.rule.type !== 'closure') return
+      // The runtime compares captures by position, and each branch may have its own order.
+      const captures = verdict.rule.captures.toSorted(byName)
+      if (numbers.size > 1) captures.push({ branch: numbers.get(sources[index])! })
+      verdict.rule = { ...verdict.rule, captures }
+    })
+    return verdicts.every(({ kind }) => kind === 'method')
   }
 
-  /** Tells whether all the members stay methods. */
-  function mergeMembers(all: Members[], slots: number): boolean {
+  function mergeMembers(all: Members[]): boolean {
     const byKey = new Map<string, Verdict[]>()
     for (const [key, verdict] of all.flatMap((members) => [...members])) {
-      if (!byKey.has(key)) byKey.set(key, [])
-      byKey.get(key)!.push(verdict)
+      if (!byKey.get(key)?.push(verdict)) byKey.set(key, [verdict])
     }
-    byKey.forEach((verdicts) => mergeKey(verdicts, slots))
-    return [...byKey.values()].flat().every((verdict) => verdict.kind === 'method')
+    return !Array.from(byKey.values(), mergeKey).includes(false)
   }
 
-  mergeMembers(
-    branches.flatMap(({ members }) => members ?? []),
-    branches.length,
-  )
+  if (branches.length < 2) return
+  mergeMembers(branches.flatMap(({ members }) => members ?? []))
   const wholes = branches.flatMap(({ members, others }) => (!members && others) || [])
-  if (wholes.length > 0) mergeKey(wholes, branches.length)
+  if (wholes.length > 0) mergeKey(wholes)
 }

@@ -36,7 +36,8 @@ export const givesElement = among('at get find findLast')
 export const givesCopy = among('filter slice concat flat toSorted toReversed toSpliced with')
 export const givesPrimitive = among('includes some every join has indexOf findIndex length size')
 /** Anything that makes a new list, record, Map, Set or Date. */
-export const isBuilder = among(`map flatMap split Array Date Map Set Array.from Array.of Object.keys
+export const isBuilder =
+  among(`map flatMap split getAll Array Date Map Set Array.from Array.of Object.keys
   Object.values Object.entries Object.fromEntries Object.groupBy Map.groupBy`)
 
 const isIteratorMethod =

@@ -1,20 +1,12 @@
 /** Recognises hooks by where they are imported from, never by what they are called here. */
-import * as t from '@babel/types'
+import type { NodePath } from '@babel/core'
+import type * as t from '@babel/types'
 import { importOf } from '../../find/imports'
 import type { Options } from '../../options'
 import { type Call, calleeName, isCall, isHookName, unwrap } from '../../syntax'
 import { remember } from '../remember'
 import { rootOf } from './built-ins'
-import { type Variables, isInModule } from './variables'
-
-/** React's hooks that return `[value, stable function]`, and which argument gives the first value. */
-export const PAIR_HOOKS = new Map([
-  ['useState', 0],
-  ['useReducer', 1],
-  ['useActionState', 1],
-  ['useTransition', 0],
-  ['useOptimistic', 0],
-])
+import { type Variables, functionPathOf, isInModule } from './variables'
 
 const IN_PLACE_HOOKS: Record<string, string[]> = {
   'react-hook-form': ['useForm', 'useFormContext'],
@@ -22,6 +14,8 @@ const IN_PLACE_HOOKS: Record<string, string[]> = {
   '@tanstack/react-table/legacy': ['useLegacyTable'],
   '@tanstack/react-virtual': ['useVirtualizer', 'useWindowVirtualizer'],
 }
+
+const KNOWN = /^use(State|Reducer|ActionState|Transition|Optimistic|Ref|Memo|Callback|Effect)$/
 
 export interface Hook {
   /** Its exported name where that is known, and otherwise what it is called here. */
@@ -51,12 +45,12 @@ export class Hooks {
       if (binding && !isInModule(binding) && !isHookName(written)) return
       const imported = importOf(call.callee, binding?.scope ?? this.variables.program)
       const name = imported && imported.name !== 'default' ? imported.name : (written ?? '')
-      const fromReact = imported?.module === 'react' && (!!binding || REACT_HOOK.test(name))
+      // An auto-import plugin makes globals of React's hooks, and of the project's own.
+      const fromReact = imported?.module === 'react' && (!!binding || KNOWN.test(name))
       const listed = !!imported && this.inPlace.has(`${imported.module} ${imported.name}`)
-      if (!listed && !isHookName(name) && !isHookName(written) && !(fromReact && name === 'use'))
-        return
+      if (!listed && imported?.name !== 'use' && !isHookName(name) && !isHookName(written)) return
       // A hook of this file that is built on an in-place hook may hand its result on.
-      const inPlace = listed || this.callsIn(call).some((inner) => this.calledBy(inner)?.inPlace)
+      const inPlace = listed || this.callsIn(call).some(({ node }) => this.calledBy(node)?.inPlace)
       return { name, fromReact, inPlace }
     },
     () => undefined,
@@ -68,15 +62,9 @@ export class Hooks {
     return hook?.fromReact ? hook.name : undefined
   }
 
-  private callsIn({ callee }: Call): Call[] {
-    const path = this.variables.of(unwrap(callee))?.path
-    const calls: Call[] = []
-    if (!path || !(path.isFunctionDeclaration() || path.isVariableDeclarator())) return calls
-    this.variables.open(path)
-    t.traverseFast(path.node, (node) => void (isCall(node) && calls.push(node)))
-    return calls
+  private callsIn({ callee }: Call): NodePath<Call>[] {
+    const fn = functionPathOf(this.variables.of(unwrap(callee)))
+    if (fn) this.variables.open(fn)
+    return fn ? [...this.variables.bodyOf(fn.node).calls] : []
   }
 }
-
-/** Those that count as React's where an auto-import plugin makes globals of them. */
-const REACT_HOOK = /^use(State|Reducer|ActionState|Transition|Optimistic|Ref|Memo|Callback)?$/

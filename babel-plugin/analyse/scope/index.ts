@@ -4,7 +4,6 @@ import type * as t from '@babel/types'
 import type { Marks } from '../../find/marks'
 import type { Options } from '../../options'
 import { remember } from '../remember'
-import { readBody } from './body'
 import { Hooks } from './hooks'
 import { stepsIn } from './patterns'
 import { Variables } from './variables'
@@ -12,12 +11,9 @@ import { Variables } from './variables'
 export class Names {
   variables: Variables
   hooks: Hooks
-  bodyOf = remember(readBody)
   stepsIn = remember(stepsIn)
-  /** The functions that are analysed, the expressions that they share, and their enums. */
-  subjects = new Set<t.Node>()
-  results = new Set<t.Node>()
-  enums = new Set<string>()
+  /** The functions that are analysed, and the values that they give to providers. */
+  subjects = new Set<t.Node | undefined>()
 
   constructor(
     program: NodePath<t.Program>,
@@ -26,12 +22,5 @@ export class Names {
   ) {
     this.variables = new Variables(program.scope)
     this.hooks = new Hooks(this.variables, options)
-  }
-
-  enter(subject: NodePath<t.Function>, results: NodePath[] = []): void {
-    this.variables.open(subject)
-    this.subjects.add(subject.node)
-    for (const { node } of results) this.results.add(node)
-    for (const name of this.bodyOf(subject).enums) this.enums.add(name)
   }
 }

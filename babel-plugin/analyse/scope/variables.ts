@@ -5,7 +5,17 @@ import * as t from '@babel/types'
 import { isTransparent } from '../../syntax'
 import { remember } from '../remember'
 
+/** What a function holds, apart from the functions inside it. */
+export interface Body {
+  variables: Binding[]
+  returns: Set<NodePath>
+  calls: Set<NodePath<t.CallExpression>>
+}
+
 export class Variables {
+  bodyOf = remember<unknown, Body>(() => ({ variables: [], returns: new Set(), calls: new Set() }))
+  /** Babel's scopes do not record them. */
+  enums = new Set<string>()
   private byIdentifier = new Map<t.Node, Binding>()
   private scopes = new Set<Scope>()
 
@@ -14,15 +24,24 @@ export class Variables {
   }
 
   /** Makes the variables in and around a declaration known. The rest of the file costs nothing. */
-  open = remember((path: NodePath): void => {
-    for (let scope = path.scope; scope; scope = scope.parent) this.add(scope)
-    path.traverse({ Scopable: ({ scope }) => this.add(scope) })
+  open = remember((root: NodePath): void => {
+    for (let scope = root.scope; scope; scope = scope.parent) this.add(scope)
+    root.traverse({
+      enter: (path) => {
+        const { node, scope } = path
+        if (scope.block === node) this.add(scope)
+        if (node.type === 'ReturnStatement') this.bodyOf(ownerOf(scope)).returns.add(path)
+        else if (path.isCallExpression()) this.bodyOf(ownerOf(scope)).calls.add(path)
+        else if (node.type === 'TSEnumDeclaration') this.enums.add(node.id.name)
+      },
+    })
   })
 
   private add(scope: Scope): void {
     if (this.scopes.has(scope)) return
     this.scopes.add(scope)
     for (const binding of Object.values(scope.bindings)) {
+      this.bodyOf(ownerOf(scope)).variables.push(binding)
       for (const { node } of binding.referencePaths) this.byIdentifier.set(node, binding)
       for (const { node } of binding.constantViolations) {
         const target = t.isAssignmentExpression(node) || t.isForXStatement(node) ? node.left : node
@@ -53,6 +72,8 @@ export class Variables {
   })
 }
 
+export const ownerOf = (scope: Scope): t.Node | undefined => scope.getFunctionParent()?.block
+
 export const isInModule = ({ scope }: Binding): boolean => scope.block.type === 'Program'
 
 export function skipTypes(path: NodePath): NodePath {
@@ -62,21 +83,15 @@ export function skipTypes(path: NodePath): NodePath {
 
 /** The target of `=`, `++`, `delete`, `for…of` or a destructuring assignment. */
 export function isWritten({ key, parent, parentPath }: NodePath): boolean {
-  switch (parent.type) {
-    case 'AssignmentExpression':
-    case 'AssignmentPattern':
-    case 'ForOfStatement':
-    case 'ForInStatement':
-      return key === 'left'
-    case 'UpdateExpression':
-    case 'ArrayPattern':
-    case 'RestElement':
-      return true
-    case 'UnaryExpression':
-      return parent.operator === 'delete'
-    case 'ObjectProperty':
-      return key === 'value' && parentPath!.parent.type === 'ObjectPattern'
-    default:
-      return false
-  }
+  if (/^(Assignment(Expression|Pattern)|For(Of|In)Statement)$/.test(parent.type))
+    return key === 'left'
+  if (parent.type === 'UnaryExpression') return parent.operator === 'delete'
+  if (parent.type === 'ObjectProperty') return key === 'value' && t.isPattern(parentPath!.parent)
+  return /^(UpdateExpression|ArrayPattern|RestElement)$/.test(parent.type)
+}
+
+/** The function that a variable is declared as. */
+export function functionPathOf(binding: Binding | undefined): NodePath<t.Function> | undefined {
+  const path = binding?.path.isVariableDeclarator() ? binding.path.get('init') : binding?.path
+  return path?.isFunction() ? path : undefined
 }

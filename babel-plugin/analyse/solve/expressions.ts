@@ -6,34 +6,25 @@
  */
 import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
-import {
-  type Call,
-  isCall,
-  isLiteral,
-  isMember,
-  isNullish,
-  keyOf,
-  returnedBy,
-  unwrap,
-} from '../../syntax'
-import type { Effects } from '../effects'
+import { isCall, isLiteral, isMember, isNullish, keyOf, returnedBy, unwrap } from '../../syntax'
+import { type Effects, isChange } from '../effects'
 import { remember } from '../remember'
-import type { Names } from '../scope'
 import * as builtIn from '../scope/built-ins'
-import { type Hook, PAIR_HOOKS } from '../scope/hooks'
+import type { Hook } from '../scope/hooks'
 import { isInModule } from '../scope/variables'
-import { type Value, type ValueOf, at, computed, rebuiltAmong } from './value'
+import { type Value, at, computed, isAccessor, itemsOf, rebuiltAmong } from './value'
+
+const PAIR_HOOK = /^use(State|Reducer|ActionState|Transition|Optimistic)$/
 
 export abstract class Expressions {
-  readonly names: Names
-
-  constructor(readonly effects: Effects) {
-    this.names = effects.names
-  }
+  constructor(
+    readonly effects: Effects,
+    readonly names = effects.names,
+  ) {}
 
   abstract ofVariable: (binding: Binding) => Value
 
-  of(expression: t.Node): Value {
+  of = (expression: t.Node): Value => {
     const node = unwrap(expression)
     const binding = this.names.variables.of(node)
     return binding ? this.ofVariable(binding) : this.ofNode(node)
@@ -41,228 +32,178 @@ export abstract class Expressions {
 
   private ofNode = remember(
     (node: t.Node): Value => {
+      const value = computed([node], at('a value computed', node))
       if (t.isFunction(node)) return { type: 'function', node, what: at('a function', node) }
-      if (isLiteral(node)) {
-        const hasAccessor = 'properties' in node && node.properties.some(isAccessor)
-        const rebuilt = hasAccessor ? undefined : Infinity
-        return { type: 'literal', node, rebuilt, from: [node], what: at('a literal', node) }
-      }
       if (isConstant(node))
         return { type: 'primitive', isSteady: true, what: at('a constant', node) }
-      const value = computed([node], at('a value computed', node))
-      if (isPrimitive(node)) return { type: 'primitive', what: value.what }
+      if (/^(Binary|Unary|Update|TemplateL)/.test(node.type))
+        return { type: 'primitive', what: value.what }
       if (isMember(node)) return this.ofPart(this.of(node.object), keyOf(node), node)
-      if (this.names.variables.globalOf(node)) {
-        return { type: 'other', source: 'import', level: 'unseen', what: 'a global' }
-      }
-      if (isCall(node) || t.isNewExpression(node)) return this.ofCall(node, value)
-      return t.isConditionalExpression(node) || t.isLogicalExpression(node)
-        ? this.ofChoice(node, value)
-        : value
+      if (isCall(node) || t.isNewExpression(node))
+        return this.ofCall(node as t.CallExpression, value)
+      if (t.isConditionalExpression(node) || t.isLogicalExpression(node))
+        return this.ofChoice(node, value)
+      if (t.isIdentifier(node)) return { type: 'given', level: 'unseen', what: 'a global' }
+      if (!isLiteral(node)) return value
+      const rebuilt = itemsOf(node).some(isAccessor) ? undefined : Infinity
+      return { ...value, type: 'literal', node, rebuilt, what: at('a literal', node) }
     },
     (node) => computed([], at('a value', node)),
   )
 
   /** `whole.key`, or the same by destructuring. */
   protected ofPart(whole: Value, key: string | undefined, source: t.Node): Value {
+    const { type, level, what } = whole
     const part = computed([source], at('a value computed', source))
-    if (whole.type === 'pair') return this.slotsOf(whole)[key === '1' ? 1 : 0]
+    if (type === 'pair') return this.slotsOf(whole)[key === '1' ? 1 : 0]
     if (key === 'length') return { type: 'primitive', what: part.what }
-    const member =
-      key !== undefined && whole.type === 'literal' && this.fixedMembersOf(whole)?.get(key)
+    const member = this.fixedMembersOf(whole)?.get(key!)
     if (member) return this.of(member)
     // `page.current` of state is a field like any other.
-    if (whole.type === 'ref' || (key === 'current' && !isState(whole))) {
-      return {
-        ...part,
-        level: 'mutable',
-        what: at(whole.type === 'ref' ? 'the content of a ref' : '`.current`', source),
-      }
+    if (type === 'ref' || (key === 'current' && type !== 'state')) {
+      return { ...part, level: 'mutable', what: at('the content of a ref', source) }
     }
-    if (whole.type !== 'other') return part
     // What is looked up in an import is told apart by its identity, and so is a component or a class.
-    const isLookedUp =
-      whole.source === 'import' && (key === undefined || builtIn.isCapitalised(key))
-    return {
-      ...part,
-      source: isLookedUp ? 'code' : whole.source,
-      level: whole.level,
-      what: whole.what,
-    }
+    const isLookedUp = level === 'unseen' && (key === undefined || builtIn.isCapitalised(key))
+    const isPassedOn = type === 'state' || (type === 'given' && !isLookedUp)
+    return isPassedOn || level
+      ? { ...part, type: isPassedOn ? type : 'computed', level, what }
+      : part
   }
 
-  slotsOf = remember(({ hook, call }: ValueOf<'pair'>): [Value, Value] => {
-    const first = call.arguments[PAIR_HOOKS.get(hook)!]
+  slotsOf = remember(({ node }: Value): [Value, Value] => {
+    const call = node as t.CallExpression
+    const hook = this.names.hooks.ofReact(call)!
+    const [first, init] = call.arguments.slice(/Reducer|Action/.test(hook) ? 1 : 0)
     const isLazy = hook === 'useState' && first && this.functionOf(this.of(first))
-    const maker = isLazy ? first : hook === 'useReducer' ? call.arguments[2] : undefined
-    const from = first && !isLazy ? [first] : []
+    const maker = isLazy ? first : hook === 'useReducer' ? init : undefined
     return [
-      { type: 'other', source: 'state', from, maker, what: at('state', call) },
-      { type: 'setter', isSteady: true, what: at(`the stable function of ${hook}`, call) },
+      { type: 'state', from: first && !isLazy ? [first] : [], maker, what: at('state', call) },
+      { type: 'function', isSteady: true, what: at(`the stable function of ${hook}`, call) },
     ]
   })
 
-  private ofCall(call: Call | t.NewExpression, value: ValueOf<'other'>): Value {
+  private ofCall(call: t.CallExpression, value: Value): Value {
     const hook = isCall(call) && this.names.hooks.calledBy(call)
     if (hook) return this.ofHook(call, hook)
     const callee = unwrap(call.callee)
     const [first, second] = call.arguments
+    const [owner, method] = isMember(callee) ? [callee.object, keyOf(callee)] : []
     const isGlobal = this.names.variables.globalOf(builtIn.rootOf(callee))
-    const name = isGlobal
-      ? builtIn.dottedName(callee)
-      : isMember(callee)
-        ? keyOf(callee)
-        : undefined
+    const name = isGlobal ? builtIn.dottedName(callee) : method
     if (name === 'Object.freeze' && first && isLiteral(unwrap(first))) return this.of(first)
     if (builtIn.isBuilder(name) || builtIn.givesCopy(name)) return { ...value, rebuilt: Infinity }
     if (builtIn.givesPrimitive(name)) return { type: 'primitive', what: value.what }
 
-    const receiver = isMember(callee) ? callee.object : undefined
-    const target = this.of(name === 'bind' ? receiver! : callee)
-    const fn = this.functionOf(target)
-    const isDerived = name === 'bind' ? fn || target.type === 'setter' : fn && isCurried(fn)
-    const follows = (node: t.Node): boolean =>
-      isLiteral(node) ? !!this.membersOf(node) : this.followsFromVariables(node)
-    if (isDerived && call.arguments.every(follows)) {
+    const fn = this.functionOf(this.of(callee))
+    const isBound = name === 'bind' && /^(function|memo)$/.test(this.of(owner!).type)
+    if ((isBound || isCurried(fn)) && call.arguments.every((node) => this.follows(node, true))) {
       return { type: 'function', node: call, what: at('a function', call) }
     }
-
     // These give back what they were given, and a function of the file gives what it returns.
-    const given =
-      name === 'reduce'
-        ? second
-        : name === 'Object.assign'
-          ? first
-          : /^(sort|reverse)$/.test(name!) && receiver
-    const results = given ? [given] : t.isFunction(fn) ? returnedBy(fn) : []
+    const given = { sort: owner, reverse: owner, reduce: second, 'Object.assign': first }[name!]
+    const results = t.isNode(given) ? [given] : t.isFunction(fn) ? returnedBy(fn) : []
     const isBuilt = (node: t.Node): boolean => {
-      const outer = fn && this.names.variables.of(unwrap(node))
-      return !(outer && outer.scope.block !== fn) && this.of(node).rebuilt === Infinity
+      const { rebuilt, binding } = this.of(node)
+      return rebuilt === Infinity && (!fn || !binding || binding.scope.block === fn)
     }
     return results.length > 0 && results.every(isBuilt) ? { ...value, rebuilt: Infinity } : value
   }
 
-  private ofHook(call: Call, { name, fromReact, inPlace }: Hook): Value {
-    const what = at(`from ${name}`, call)
-    const [callback, list] = call.arguments
-    const other = { type: 'other', source: 'hook', what } as const
-    if (fromReact && PAIR_HOOKS.has(name)) return { type: 'pair', hook: name, call, what }
-    if (fromReact && name === 'useRef')
-      return { type: 'ref', isSteady: true, what: at('a ref', call) }
-    if (fromReact && name === 'useId') return { type: 'primitive', what }
-    if (fromReact && callback && name === 'useDeferredValue') return computed([callback], what)
-    if (fromReact && callback && (name === 'useCallback' || name === 'useMemo')) {
+  private ofHook(node: t.CallExpression, { name, fromReact, inPlace }: Hook): Value {
+    const what = at(`from ${name}`, node)
+    const [first, list] = node.arguments
+    const react = fromReact ? name : ''
+    if (PAIR_HOOK.test(react)) return { type: 'pair', node, what }
+    if (react === 'useRef') return { type: 'ref', isSteady: true, what: at('a ref', node) }
+    if (react === 'useId') return { type: 'primitive', what }
+    if (first && react === 'useDeferredValue') return computed([first], what)
+    if (first && (react === 'useCallback' || react === 'useMemo')) {
       const isSteady =
         t.isArrayExpression(list) && list.elements.every((item) => !item || this.of(item).isSteady)
-      if (name === 'useCallback')
-        return { type: 'memo', call, results: [callback], from: [callback], isSteady, what }
-      const fn = unwrap(callback)
-      const results = t.isFunction(fn) && !fn.async && !fn.generator ? returnedBy(fn) : []
-      return { type: 'memo', call, results, maker: callback, isSteady, what }
+      const memo: Value = { type: 'memo', node, isSteady, what }
+      if (react === 'useCallback') return { ...memo, arms: [first], from: [first] }
+      const fn = unwrap(first)
+      const isPlain = t.isFunction(fn) && !fn.async && !fn.generator
+      return { ...memo, arms: isPlain ? returnedBy(fn) : [], maker: first }
     }
-    if (inPlace) return { ...other, level: 'mutable', what: `${what}, which mutates in place` }
-    for (const given of call.arguments.map((node) => this.of(node))) {
-      if (given.type !== 'other') continue
-      const { level } = given
-      if (level === 'volatile' || (level === 'mutable' && given.source === 'hook')) {
-        return { ...other, level, what: `${what}, which is given a volatile value` }
-      }
-    }
-    return { ...other, level: 'foreign' }
+    if (inPlace) return { type: 'given', level: 'mutable', what: `${what}, which mutates in place` }
+    const changes = ({ type, level }: Value): boolean =>
+      level === 'volatile' || (level === 'mutable' && type === 'given')
+    const level = node.arguments.map(this.of).find(changes)?.level
+    if (!level) return { type: 'given', level: 'foreign', what }
+    return { type: 'given', level, what: `${what}, which is given a volatile value` }
   }
 
-  private ofChoice(choice: t.Node, value: ValueOf<'other'>): Value {
-    const [arms, tests]: [t.Node[], t.Node[]] = [[], []]
+  private ofChoice(choice: t.Node, value: Value): Value {
+    const arms: t.Node[] = []
     for (const pending = [choice]; pending.length > 0;) {
       const node = unwrap(pending.pop()!)
-      if (t.isConditionalExpression(node)) {
-        tests.push(node.test)
-        pending.push(node.consequent, node.alternate)
-      } else if (t.isLogicalExpression(node)) {
-        // The left of `&&` is only ever given where it is falsy.
-        ;(node.operator === '&&' ? tests : pending).push(node.left)
-        pending.push(node.right)
-      } else arms.push(node)
+      if (t.isConditionalExpression(node)) pending.push(node.consequent, node.alternate)
+      // The left of `&&` is only ever given where it is falsy.
+      else if (t.isLogicalExpression(node, { operator: '&&' })) pending.push(node.right)
+      else if (t.isLogicalExpression(node)) pending.push(node.left, node.right)
+      else arms.push(node)
     }
-    const values = arms.map((arm) => this.of(arm))
+    const values = arms.map(this.of)
     // Other arms have an identity that their author chose, or may change behind it.
-    const isPlain = (arm: Value): boolean =>
-      arm.type === 'other' ? !arm.level : /^(function|method|setter|primitive)$/.test(arm.type)
-    const isFunction =
-      values.some((arm) => arm.type === 'function' && !arm.isSteady) &&
-      values.every(isPlain) &&
-      [...tests, ...arms].every((node) => this.followsFromVariables(node))
-    if (isFunction) return { type: 'function', node: choice, what: at('a function', choice) }
+    const isPlain = values.every(({ type, level }) => !level && !/^(memo|ref|literal)$/.test(type))
+    const hasClosure = values.some(({ type, isSteady }) => type === 'function' && !isSteady)
+    if (isPlain && hasClosure && this.follows(choice)) {
+      return { type: 'function', node: choice, what: at('a function', choice) }
+    }
     return { ...value, from: arms, arms, rebuilt: rebuiltAmong(values) }
   }
 
-  /** The code of a function, also through `useCallback` and a memo that only makes one. */
+  /** What a memo is sure to keep. Any other value is itself. */
+  keptBy = (value: Value): Value =>
+    value.type === 'memo' && value.arms!.length === 1 ? this.of(value.arms![0]!) : value
+
+  /** The code of a function, also through a memo. */
   functionOf(value: Value): t.Node | undefined {
-    if (value.type === 'function') return value.node
-    const result = value.type === 'memo' && value.results.length === 1 && this.of(value.results[0]!)
-    return result && result.type === 'function' ? result.node : undefined
+    const { type, node } = this.keptBy(value)
+    return type === 'function' ? node : undefined
   }
 
   /** The members of a named literal that nothing changes. To depend on it is to depend on them. */
-  fixedMembersOf({ node, binding }: ValueOf<'literal'>): Map<string, t.Node> | undefined {
-    const isFixed =
-      binding && this.effects.isOnlyRead(binding) && !this.effects.mentionsIn(node).writesThis
-    const isFilled =
-      binding &&
-      'elements' in node &&
-      this.effects.usesOfObject(binding).some((use) => use.effect === 'mutate')
-    return isFixed && !isFilled ? this.membersOf(node) : undefined
-  }
-
-  /** The expression under each key, if all keys are known and all values follow from variables. */
-  private membersOf = remember((literal: t.ObjectExpression | t.ArrayExpression) => {
-    const members = new Map<string, t.Node>()
-    for (const [index, item] of ('elements' in literal
-      ? literal.elements
-      : literal.properties
-    ).entries()) {
-      if (!item || t.isSpreadElement(item) || isAccessor(item)) return
-      const key = t.isObjectMember(item) ? keyOf(item) : String(index)
-      const value = t.isObjectProperty(item) ? item.value : item
-      if (key === undefined || key === '__proto__' || !this.followsFromVariables(value)) return
-      members.set(key, value)
-    }
-    return members
+  fixedMembersOf = remember(({ type, node, binding }: Value): Map<string, t.Node> | undefined => {
+    const { usesOfObject, handsOn, mentionsIn } = this.effects
+    if (type !== 'literal' || !binding || mentionsIn(node!).writesThis) return
+    // `actions.clear()` is no `Map#clear`.
+    const isChanged = usesOfObject(binding).some(
+      (use) =>
+        handsOn(use) || (t.isArrayExpression(node) ? isChange(use) : use.effect === 'assign'),
+    )
+    if (isChanged || !this.follows(node!, true)) return
+    const entries = itemsOf(node!).map((item, index): [string, t.Node] =>
+      t.isObjectMember(item)
+        ? [keyOf(item)!, 'value' in item ? item.value : item]
+        : [`${index}`, item!],
+    )
+    return new Map(entries)
   })
 
-  /** Whether the same variables give the same value. */
-  private followsFromVariables(expression: t.Node): boolean {
+  /** Whether the same variables give the same value, or for a literal the same members. */
+  private follows(expression: t.Node | null, mayBeLiteral = false): boolean {
     const { variables } = this.names
-    const node = unwrap(expression)
-    const follows = (part: t.Node): boolean => this.followsFromVariables(part)
-    if (t.isFunction(node)) return true
-    if (t.isUnaryExpression(node)) return follows(node.argument)
-    if (t.isBinary(node)) return follows(node.left) && follows(node.right)
-    if (t.isTemplateLiteral(node)) return node.expressions.every(follows)
+    const all = (...parts: (t.Node | null)[]): boolean => parts.every((part) => this.follows(part))
+    const node = expression && unwrap(expression)
+    if (!node || isAccessor(node) || (t.isObjectMember(node) && !keyOf(node))) return false
+    if (t.isFunction(node) || isConstant(node)) return true
+    if (isLiteral(node)) return mayBeLiteral && all(...itemsOf(node))
+    if (t.isObjectProperty(node)) return keyOf(node) !== '__proto__' && all(node.value)
+    if (t.isUnaryExpression(node)) return all(node.argument)
+    if (t.isBinary(node)) return all(node.left, node.right)
+    if (t.isConditionalExpression(node)) return all(node.test, node.consequent, node.alternate)
+    if (t.isTemplateLiteral(node)) return all(...node.expressions)
     const binding = variables.of(builtIn.rootOf(node))
-    if (!binding) return isConstant(node)
-    if (
-      isMember(node) &&
-      (isInModule(binding) ||
-        keyOf(node) === undefined ||
-        keyOf(node) === 'current' ||
-        !follows(node.object))
-    )
-      return false
-    return binding.kind !== 'var' && variables.writesTo(binding).length === 0
+    if (!binding || binding.kind === 'var' || variables.writesTo(binding).length > 0) return false
+    if (!isMember(node)) return true
+    return !isInModule(binding) && (keyOf(node) ?? 'current') !== 'current' && all(node.object)
   }
 }
 
-export const isState = (value: Value): boolean => value.type === 'other' && value.source === 'state'
-
-export const isAccessor = (node: t.Node): node is t.ObjectMethod =>
-  node.type === 'ObjectMethod' && node.kind !== 'method'
-
-export const isPrimitive = (node: t.Node): boolean =>
-  /^(Binary|Unary|Update)Expression$|^TemplateLiteral$/.test(node.type)
-
-function isConstant(expression: t.Node): boolean {
-  const node = unwrap(expression)
+function isConstant(node: t.Node): boolean {
   if (node.type === 'TemplateLiteral') return node.expressions.length === 0
   if (node.type === 'UnaryExpression') return isNullish(node) || isConstant(node.argument)
   if (node.type === 'BinaryExpression') return isConstant(node.right) && isConstant(node.left)
@@ -270,7 +211,7 @@ function isConstant(expression: t.Node): boolean {
 }
 
 /** `(name) => (value) => …`, which does nothing but remember its arguments. */
-function isCurried(fn: t.Node): boolean {
+function isCurried(fn: t.Node | undefined): boolean {
   if (!t.isFunction(fn) || fn.async || fn.generator) return false
   const [first] = fn.body.type === 'BlockStatement' ? fn.body.body : []
   const result = t.isReturnStatement(first) ? first.argument : fn.body

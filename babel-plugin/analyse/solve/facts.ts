@@ -8,63 +8,46 @@
  */
 import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
-import {
-  type Call,
-  calleeName,
-  forEachChild,
-  isCall,
-  isLiteral,
-  isMember,
-  returnedBy,
-  unwrap,
-} from '../../syntax'
-import { Look, isHandler } from '../effects/mentions'
+import { calleeName, forEachChild, isCall, isMember, returnedBy, unwrap } from '../../syntax'
+import { AS_DATA, INSIDE, LATER, isHandler } from '../effects/mentions'
 import * as builtIn from '../scope/built-ins'
 import { isInModule } from '../scope/variables'
-import { LEVELS, type Level } from '../types'
-import { isState } from './expressions'
 import { type Filter, Graph, type Trace, type Vertex } from './graph'
-import { type Value, at } from './value'
+import { type Level, type Value, at } from './value'
 import type { Values } from './values'
 
-export type Fact =
-  /** Of code: it captures this changing variable. */
-  | Binding
-  /** Of code: it has captures that cannot be listed. */
-  | 'opaque'
-  /** Of code: it may answer differently with the same captures. */
-  | 'impure'
-  /** Of code: it calls a hook. */
-  | 'hooks'
-  /** Of a value. Code that sees a `volatile` one is so too. */
-  | Level
-
+/**
+ * A value has levels. Code captures changing variables, is `opaque` if it cannot list them all, is
+ * `impure` if it may answer differently with the same ones, calls `hooks`, or sees what is `volatile`.
+ */
+export type Fact = Binding | 'opaque' | 'impure' | 'hooks' | Level
 export type Facts = Map<Fact, Trace>
 
 /** Beyond this, listing captures would cost more than linear time. Such a function is opaque. */
 export const MAX_CAPTURES = 256
 
+const isCapture = (fact: Fact): fact is Binding => typeof fact !== 'string'
 export const capturesIn = (facts: Facts): Binding[] => [...facts.keys()].filter(isCapture)
 export const changes = (facts: Facts): boolean =>
   facts.has('opaque') || capturesIn(facts).length > 0
-export const levelIn = (facts: Facts): Level | undefined =>
-  LEVELS.findLast((level) => facts.has(level))
 
-const isCapture = (fact: Fact): fact is Binding => typeof fact !== 'string'
-const isVague = (fact: Fact): boolean => fact === 'unseen' || fact === 'foreign'
+/** A link that turns some facts into others, or stops them. */
+function turning(table: { [From in Fact & string]?: Fact }): Filter<Fact> {
+  return (fact) => (isCapture(fact) || !(fact in table) ? fact : table[fact])
+}
 
+const VAGUE = { unseen: undefined, foreign: undefined }
+/** What is sure to carry over from data that is soon replaced, or passes through unseen code. */
+const certain = turning(VAGUE)
 /** What code learns from a variable, by how closely it looks. */
-const SEEN: Filter<Fact>[] = []
-SEEN[Look.Later] = (fact) =>
-  isVague(fact) || fact === 'mutable' || fact === 'impure' ? undefined : fact
-SEEN[Look.AsData] = (fact) => (isVague(fact) ? undefined : fact === 'mutable' ? 'impure' : fact)
-SEEN[Look.Inside] = (fact) => (isVague(fact) || fact === 'mutable' ? 'impure' : fact)
-
+const SEEN = {
+  [LATER]: turning({ ...VAGUE, mutable: undefined, impure: undefined }),
+  [AS_DATA]: turning({ ...VAGUE, mutable: 'impure' }),
+  [INSIDE]: turning({ unseen: 'impure', foreign: 'impure', mutable: 'impure' }),
+}
 /** What a function adds to a value that holds it. */
 const held: Filter<Fact> = (fact) =>
   fact === 'impure' ? 'mutable' : fact === 'volatile' ? fact : undefined
-/** What is sure to carry over from data that is soon replaced, or passes through unseen code. */
-const certain: Filter<Fact> = (fact) => (isVague(fact) ? undefined : fact)
 
 export class Solver {
   private graph = new Graph<Fact>((fact, count) =>
@@ -75,7 +58,7 @@ export class Solver {
 
   /** @param forced Why any object may have changed in place. */
   constructor(
-    private values: Values,
+    readonly values: Values,
     readonly forced?: string,
   ) {}
 
@@ -91,80 +74,67 @@ export class Solver {
     const { variables, callees, currents, global, opaque, hook } = values.effects.mentionsIn(node)
     variables.forEach((look, binding) => graph.link(self, this.variable(binding), SEEN[look]))
     if (opaque)
-      graph.start(self, 'opaque', at(`\`${'name' in opaque ? opaque.name : 'this'}\``, opaque))
+      graph.start(self, 'opaque', at(`\`${builtIn.dottedName(opaque) ?? 'this'}\``, opaque))
     if (hook) graph.start(self, 'hooks', at('a hook', hook))
-    if (global) graph.start(self, 'impure', at(`the global ${global.name}`, global))
 
-    // A variable that is known to be impure gives the better reason, by its name.
-    const isNamed = (value: Value): boolean =>
-      value.type === 'ref' || (value.type === 'other' && !!value.level)
-    const current = currents.find((read) => !isState(values.of(read)) && !isNamed(values.of(read)))
+    // A variable that is known to change gives the better reason, by its name.
+    const isSaid = (read: t.Node): boolean => {
+      const binding = values.names.variables.of(builtIn.rootOf(read))!
+      const { type, level } = variables.has(binding) ? values.ofVariable(binding) : values.of(read)
+      return variables.has(binding) && (type === 'ref' || level === 'mutable')
+    }
+    const current = currents.find((read) => values.of(read).type !== 'state' && !isSaid(read))
+    const isUnseen = (callee: t.Node): boolean =>
+      values.keptBy(values.of(callee)).type !== 'function'
+    const unseen = global ?? callees.find((callee) => isUnseen(callee) && !isSaid(callee))
     if (current) graph.start(self, 'impure', at('`.current`', current))
-    const unseen = callees.find((callee) => {
-      const value = values.of(callee)
-      const isMentioned = variables.has(values.names.variables.of(builtIn.rootOf(callee))!)
-      const isSaid = isMentioned && value.type === 'other' && value.level === 'mutable'
-      return !isSaid && !values.functionOf(value) && !/^(setter|method)$/.test(value.type)
-    })
     if (unseen)
       graph.start(
         self,
         'impure',
-        at(`a call of ${builtIn.dottedName(unseen) ?? 'unseen code'}`, unseen),
+        at(`${builtIn.dottedName(unseen) ?? 'a call'}, unseen code`, unseen),
       )
   })
 
   private variable = this.graph.vertices(
     (self, binding: Binding) => {
-      const { graph, values } = this
+      const { graph, values, forced } = this
       const value = values.ofVariable(binding)
+      const { type, what, isSteady, level, mark } = value
       const fn = values.functionOf(value)
-      const told = fn && !values.givesValue(fn) ? SEEN[Look.Later]! : (fact: Fact): Fact => fact
-      if (value.type === 'function') return graph.link(self, this.code(fn!), told)
-      if (value.type === 'literal' && values.fixedMembersOf(value)) {
-        return graph.link(self, this.code(value.node))
-      }
-
-      const isFixed =
-        value.isSteady || isInModule(binding) || (value.type === 'method' && value.isFunction)
-      if (!isFixed) graph.start(self, binding, value.what)
-      if (fn) {
+      const isDerived = type === 'function' || !!values.fixedMembersOf(value)
+      const isCaptured = !isDerived && !isSteady && !isInModule(binding)
+      if (isCaptured) graph.start(self, binding, what)
+      if (fn || (isDerived && value.node)) {
+        const told = fn && !values.givesValue(fn) ? SEEN[LATER] : undefined
         // A memo's own identity stands for its captures.
-        const filter: Filter<Fact> = (fact) =>
-          isCapture(fact) || fact === 'opaque' ? undefined : told(fact)
-        return graph.link(self, this.code(fn), filter)
+        const kept: Filter<Fact> = (fact) =>
+          isCapture(fact) || fact === 'opaque' ? undefined : told ? told(fact) : fact
+        return graph.link(self, this.code(fn ?? value.node!), isDerived ? told : kept)
       }
       graph.link(self, this.content(value))
-      if (value.type === 'other' && value.isWrittenLate && !isFixed)
-        graph.start(self, 'opaque', value.what)
-      if (this.isImpure(value, binding)) graph.start(self, 'impure', value.what)
-      else if (this.forced && !/^(primitive|setter|ref)$/.test(value.type))
-        graph.start(self, 'impure', this.forced)
+      if (isCaptured && value.isWrittenLate) graph.start(self, 'opaque', what)
+      // An import is live, and an object that is kept for good is of little use unless it is filled.
+      const isImport =
+        type === 'given' && level === 'unseen' && !builtIn.isCapitalised(binding.identifier.name)
+      if (mark || isImport || (isSteady && /^(memo|state)$/.test(type)))
+        graph.start(self, 'impure', what)
+      else if (forced && !/^(primitive|function|ref)$/.test(type))
+        graph.start(self, 'impure', forced)
     },
     (binding) => binding.identifier.name,
   )
 
-  /** What may be different at any time, however little code looks at it. */
-  private isImpure(value: Value, binding: Binding): boolean {
-    if (value.type === 'method') return true
-    if (value.type === 'other' && value.source === 'import')
-      return !builtIn.isCapitalised(binding.identifier.name)
-    // An object that is kept for good is of little use unless something fills it.
-    return !!value.isSteady && !isInModule(binding) && (value.type === 'memo' || isState(value))
-  }
-
   private content = this.graph.vertices((self, value: Value) => {
-    const { graph } = this
-    if (value.type === 'function') return this.linkFunction(self, value.node)
-    if (value.type === 'ref' || value.type === 'method')
-      return graph.start(self, 'mutable', value.what)
-    if (value.type === 'pair') return graph.link(self, this.content(this.values.slotsOf(value)[0]))
-    if (value.type === 'other' && (value.level || value.isWrittenLate)) {
-      graph.start(self, value.level ?? 'mutable', value.what)
-    }
-    const filter = isState(value) && !value.isSteady ? certain : undefined
-    for (const node of value.from ?? []) this.linkFlow(self, node, filter)
-    if ('maker' in value && value.maker) this.linkResult(self, value.maker, filter)
+    const { type, node, level, what, from = [], maker } = value
+    if (type === 'function' && node) this.linkFunction(self, node)
+    if (type === 'pair') this.graph.link(self, this.content(this.values.slotsOf(value)[0]))
+    if (level) this.graph.start(self, level, what)
+    else if (type === 'ref' || value.mark || value.isWrittenLate)
+      this.graph.start(self, 'mutable', what)
+    const filter = type === 'state' && !value.isSteady ? certain : undefined
+    for (const source of from) this.linkFlow(self, source, filter)
+    if (maker) this.linkResult(self, maker, filter)
   })
 
   /** What a function of the file returns. */
@@ -186,39 +156,34 @@ export class Solver {
 
   /** Links to whatever can end up inside the value of an expression. A primitive holds nothing. */
   private linkFlow(self: Vertex<Fact>, expression: t.Node, filter?: Filter<Fact>): void {
+    const { values } = this
     const node = unwrap(expression)
     const flow = (part: t.Node): void => this.linkFlow(self, part, filter)
     if (isHandler(node)) return
     if (t.isFunction(node) || t.isClass(node)) return this.linkFunction(self, node)
     if (t.isObjectProperty(node)) return flow(node.value)
-    if (!t.isExpression(node) || isLiteral(node)) return forEachChild(node, flow)
-
-    const value = this.values.of(node)
-    if (!value.from?.includes(node) || this.values.names.variables.of(node)) {
+    const value = t.isExpression(node) ? values.of(node) : undefined
+    const isNamed = t.isIdentifier(node) && values.names.variables.of(node)
+    if (value && (isNamed || !value.from?.includes(node)))
       return this.graph.link(self, this.content(value), filter)
-    }
-    if (value.type === 'other' && value.level === 'mutable')
-      this.graph.start(self, 'mutable', value.what)
-    if (isMember(node)) flow(node.object)
-    else if (isCall(node) || t.isNewExpression(node)) this.linkCall(self, node, filter)
-    else forEachChild(node, flow)
-  }
+    if (value?.level === 'mutable') this.graph.start(self, 'mutable', value.what)
+    if (isMember(node)) return flow(node.object)
+    if (!isCall(node) && !t.isNewExpression(node)) return forEachChild(node, flow)
 
-  private linkCall(self: Vertex<Fact>, call: Call | t.NewExpression, filter?: Filter<Fact>): void {
-    const { values } = this
-    const isBuiltIn = builtIn.isPureGlobal(
+    const call = node as t.CallExpression
+    if (/^(keys|split)$/.test(calleeName(call) ?? '')) return
+    const isPure = builtIn.isPureGlobal(
       values.names.variables.globalOf(builtIn.rootOf(call.callee)),
     )
     const isSeen =
-      isBuiltIn ||
+      isPure ||
       values.functionOf(values.of(call.callee)) ||
-      (isCall(call) && builtIn.isBuiltInMethod(calleeName(call)))
-    if (!isBuiltIn) this.linkResult(self, call.callee, filter)
-    for (const argument of call.arguments) {
-      const isCallback =
-        isCall(call) && builtIn.isIterator(call) && values.functionOf(values.of(argument))
-      if (isCallback) this.linkResult(self, argument, filter)
-      else this.linkFlow(self, argument, isSeen ? filter : certain)
+      builtIn.isBuiltInMethod(calleeName(call))
+    if (!isPure) this.linkResult(self, call.callee, filter)
+    for (const item of call.arguments) {
+      if (builtIn.isIterator(call) && values.functionOf(values.of(item)))
+        this.linkResult(self, item, filter)
+      else this.linkFlow(self, item, isSeen ? filter : certain)
     }
   }
 }

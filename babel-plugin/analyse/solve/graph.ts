@@ -80,12 +80,16 @@ function through(name: string, trace: Trace): Trace {
   return trace.name ? { name, next: trace, end: trace.end } : { name, end: `${name}, ${trace.end}` }
 }
 
+const MAX_CHAINS = 3
 const MAX_STEPS = 8
 
-/** `['send', 'text, state on line 4']`. The middle of a long chain is left out. */
-export function toChain(trace: Trace): string[] {
-  const names: string[] = []
-  let step = trace
-  for (; step.next && names.length < MAX_STEPS; step = step.next) names.push(step.name!)
-  return [...names, ...(step.next ? ['…'] : []), trace.end]
+/** `['send', 'text, state on line 4']` for the first few causes. A long chain loses its middle. */
+export function chainsOf(...traces: (Trace | undefined)[]): string[][] {
+  const byEnd = new Map<string, Trace>()
+  for (const trace of traces) if (trace && byEnd.size < MAX_CHAINS) byEnd.set(trace.end, trace)
+  return [...byEnd].map(([end, step]) => {
+    const names: string[] = []
+    for (; step.next && names.length < MAX_STEPS; step = step.next) names.push(step.name!)
+    return [...names, ...(step.next ? ['…'] : []), end]
+  })
 }

@@ -1,74 +1,69 @@
 /** What a value is, as plain data. */
 import type { Binding } from '@babel/traverse'
 import type * as t from '@babel/types'
-import { type Call, type Literal, lineOf } from '../../syntax'
-import type { Level } from '../types'
+import { lineOf } from '../../syntax'
 
-interface Common {
+/**
+ * How a value can change behind its identity, from the least to the most. A join takes the later.
+ *
+ *     unseen      made by code in another file, so a function may answer differently
+ *     foreign     from another hook, which may also render for a change inside a live object
+ *     mutable     changed in place, or holding a function that is impure
+ *     volatile    marked so
+ */
+export const LEVELS = ['unseen', 'foreign', 'mutable', 'volatile'] as const
+export type Level = (typeof LEVELS)[number]
+
+export interface Value {
+  /**
+   * A `pair` is the array from `useState` and its like. A `memo` is from `useMemo` or `useCallback`.
+   * What is `given` is a parameter, an import or another hook's result.
+   */
+  type:
+    'primitive' | 'function' | 'literal' | 'ref' | 'pair' | 'state' | 'memo' | 'given' | 'computed'
   /** Completes a reason: "count, state on line 4". */
   what: string
+  /** The literal, the hook's call, or what a function follows from. React's own have no code. */
+  node?: t.Node
+  /** How it changes of itself, whatever it holds. */
+  level?: Level
+  /** The expressions whose contents it may hold, and the function that makes it. */
+  from?: t.Node[]
+  maker?: t.Node
+  /** It is one of these. */
+  arms?: t.Node[]
   /** It has one identity for as long as the provider lives. */
   isSteady?: boolean
   /** It is built anew in each render, at least where it has no more entries than this. */
   rebuilt?: number
-  /** The expressions whose contents it may hold. */
-  from?: t.Node[]
+  /** The variable, or a ref's `current`, is written after the render. */
+  isWrittenLate?: boolean
   /** The first variable that names it. */
   binding?: Binding
+  mark?: 'method' | 'volatile'
 }
-
-export type Value = Common &
-  (
-    | { type: 'primitive' | 'setter' }
-    | { type: 'ref'; isAssigned?: boolean }
-    /** Marked `@method`. It may be data all the same: `const [on, flip] = useFlag()`. */
-    | { type: 'method'; isFunction: boolean }
-    /** A function, or an expression that derives one from what it mentions. */
-    | { type: 'function'; node: t.Node }
-    | { type: 'literal'; node: Literal }
-    /** `useMemo` or `useCallback`. `results` are the expressions that it may keep. */
-    | { type: 'memo'; call: Call; results: t.Node[]; maker?: t.Node }
-    /** The array from `useState` and its like. */
-    | { type: 'pair'; hook: string; call: Call }
-    | {
-        type: 'other'
-        source: 'state' | 'prop' | 'hook' | 'import' | 'code'
-        /** How it changes of itself, whatever it holds. */
-        level?: Level
-        /** For state: the function that gives its first value. */
-        maker?: t.Node
-        /** It is one of these. */
-        arms?: t.Node[]
-        /** Written after the render, so its value at the result says too little. */
-        isWrittenLate?: boolean
-      }
-  )
-
-export type ValueOf<Type extends Value['type']> = Extract<Value, { type: Type }>
 
 export const at = (what: string, node: t.Node): string => `${what} on line ${lineOf(node)}`
 
-export const computed = (from: t.Node[], what: string): ValueOf<'other'> => ({
-  type: 'other',
-  source: 'code',
-  from,
-  what,
-})
+export const computed = (from: t.Node[], what: string): Value => ({ type: 'computed', from, what })
 
 /** How much of a value that is one of these can be compared by its contents. */
 export function rebuiltAmong(arms: Value[]): number | undefined {
   const built = arms.filter(({ rebuilt }) => rebuilt !== undefined)
+  const others = arms.filter(({ rebuilt, type }) => rebuilt === undefined && type !== 'primitive')
   if (built.length === 0) return
-  const limit = Math.max(...built.map(sizeOf))
-  if (arms.every((arm) => arm.type === 'primitive' || built.includes(arm))) {
-    return Math.max(...built.map(({ rebuilt }) => rebuilt!))
-  }
+  const limit = Math.max(...built.map((arm) => (others.length > 0 ? sizeOf(arm) : arm.rebuilt!)))
   // A memo's identity is its author's choice.
-  return limit > 0 && arms.some(({ type }) => type === 'memo') ? undefined : limit
+  return limit > 0 && others.some(({ type }) => type === 'memo') ? undefined : limit
 }
 
-function sizeOf(value: Value): number {
-  if (value.type !== 'literal') return value.rebuilt!
-  const items = 'elements' in value.node ? value.node.elements : value.node.properties
-  return items.some((item) => item?.type === 'SpreadElement') ? Infinity : items.length
+function sizeOf({ type, node, rebuilt }: Value): number {
+  const items = type === 'literal' && itemsOf(node!)
+  return items && items.every((item) => item?.type !== 'SpreadElement') ? items.length : rebuilt!
 }
+
+export const itemsOf = (literal: t.Node): (t.Node | null)[] =>
+  'elements' in literal ? literal.elements : (literal as t.ObjectExpression).properties
+
+export const isAccessor = (node: t.Node | null): node is t.ObjectMethod =>
+  node?.type === 'ObjectMethod' && node.kind !== 'method'

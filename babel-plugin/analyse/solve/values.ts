@@ -1,14 +1,13 @@
 /** Says what a variable holds: what it is declared as, and then whatever the file does to it. */
-import type { NodePath } from '@babel/core'
 import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
 import { SourceError } from '../../errors'
-import type { Mark } from '../../find/marks'
 import { calleeName, isCall, isNullish, returnedBy, unwrap } from '../../syntax'
+import { isChange } from '../effects'
 import { remember } from '../remember'
-import { isInModule } from '../scope/variables'
-import { Expressions, isState } from './expressions'
-import { type Mutation, createMutations } from './mutations'
+import { isInModule, ownerOf } from '../scope/variables'
+import { Expressions } from './expressions'
+import { CERTAIN, LATE, OF_PART, createMutations } from './mutations'
 import { type Value, at, computed, rebuiltAmong } from './value'
 
 export class Values extends Expressions {
@@ -16,204 +15,158 @@ export class Values extends Expressions {
 
   ofVariable = remember(
     (binding: Binding): Value => {
-      const { variables, marks } = this.names
-      const { node, parent } = binding.path
-      if (isInModule(binding) && binding.kind !== 'module') variables.open(binding.path)
-      const { value, places } = this.declared(binding)
-      const mark = marks.take(node, ...places, t.isVariableDeclaration(parent) ? parent : null)
-      if (mark) return this.marked(value, mark, binding)
-
-      const writes = variables.writesTo(binding)
-      const isReassigned = writes.length > 0 || this.mayBeUnset(binding)
-      const used = this.afterUses(
-        isReassigned ? this.reassigned(value, binding, writes) : value,
-        binding,
-      )
-      return isInModule(binding) ? inModule(used, binding) : used
+      if (isInModule(binding) && binding.kind !== 'module') this.names.variables.open(binding.path)
+      const declared = this.declared(binding)
+      const value = declared.mark
+        ? declared
+        : this.used(this.reassigned(declared, binding), binding)
+      if (!isInModule(binding) || value.isWrittenLate) return value
+      // A module runs once, so nothing in it is rebuilt.
+      const type = value.type === 'literal' ? 'computed' : value.type
+      const what = value.level ? value.what : at('from module scope', binding.identifier)
+      return { ...value, type, what, isSteady: true, rebuilt: undefined, arms: undefined }
     },
     // For `var a = b, b = a`.
     ({ identifier }) => computed([], at('a value', identifier)),
   )
 
-  /** Follows the pattern down to the variable, and lists the nodes on which a mark may stand. */
-  private declared(binding: Binding): { value: Value; places: t.Node[] } {
+  /** Follows the pattern down to the variable. */
+  private declared(binding: Binding): Value {
     const { kind, identifier, path } = binding
-    const { node } = path
-    let value: Value
-    if (kind === 'module') {
-      value = { type: 'other', source: 'import', level: 'unseen', what: 'an import' }
-    } else if (kind === 'param') {
-      value = { type: 'other', source: 'prop', what: at('a parameter', identifier) }
-    } else if (!t.isVariableDeclarator(node)) {
-      value = t.isFunction(node) ? this.of(node) : computed([node], at('declared', identifier))
-    } else if (node.init) value = this.of(node.init)
-    else {
-      const loop = path.parentPath!.parent
-      value = computed(t.isForOfStatement(loop) ? [loop.right] : [], at('declared', identifier))
-    }
-
+    const { node, parent } = path
+    if (kind === 'module') return { type: 'given', level: 'unseen', what: 'an import' }
     const [pattern, init] = t.isVariableDeclarator(node) ? [node.id, node.init] : [node]
+    const loop = path.parentPath!.parent
+    let value = computed([t.isForOfStatement(loop) ? loop.right : node], at('declared', identifier))
+    if (kind === 'param') value = { type: 'given', what: at('a parameter', identifier) }
+    else if (init || t.isFunction(node)) value = this.of(init ?? node)
+
+    const isPair = value.type === 'pair'
     const steps = this.names.stepsIn(pattern).get(identifier) ?? []
     for (const { key, node: step } of steps) {
       if (step.type !== 'AssignmentPattern') value = this.ofPart(value, key, init ?? step)
-      else if (value.type !== 'setter') {
+      else if (!value.isSteady) {
+        const type = value.type === 'given' || value.type === 'state' ? value.type : 'computed'
+        const from = [...(init ? [init] : []), step.right]
         const rebuilt = rebuiltAmong([value, this.of(step.right)])
-        const given = value.type === 'other' ? value : computed(init ? [init] : [], value.what)
-        value = { ...given, rebuilt, from: [...(given.from ?? []), step.right] }
+        value = { type, level: value.level, what: value.what, from, rebuilt }
       }
       if (step.type === 'RestElement') value = { ...value, rebuilt: Infinity }
     }
-    if (t.isArrayPattern(pattern) && pattern.elements.length === 1 && steps.length === 1) {
-      const isMade =
-        isState(value) &&
-        (('maker' in value && value.maker) ||
-          /Call|New|Member|Identifier/.test(value.from![0]?.type ?? ''))
-      if (isMade && this.names.hooks.ofReact(unwrap(init!)) === 'useState')
-        value = { ...value, isSteady: true }
+    // `const [store] = useState(createStore)`
+    const isNeverSet =
+      isPair && steps.length === 1 && t.isArrayPattern(pattern) && !pattern.elements[1]
+    const isMade =
+      value.maker || value.from?.some((first) => /^(given|computed)$/.test(this.of(first).type))
+    if (
+      isNeverSet &&
+      isMade &&
+      value.type === 'state' &&
+      this.names.hooks.ofReact(unwrap(init!)) === 'useState'
+    ) {
+      value = { ...value, isSteady: true }
     }
-    return {
-      value,
-      places: [...(init ? [init] : []), identifier, ...steps.map((step) => step.node)],
-    }
+    const places = [node, init, identifier, t.isVariableDeclaration(parent) ? parent : null]
+    return this.marked(value, [...places, ...steps.map((step) => step.node)], binding)
   }
 
-  /** Applies a mark to the value that it stands on. */
-  marked(value: Value, { word, comment }: Mark, binding?: Binding): Value {
-    const what = `marked @${word} on line ${comment.loc?.start.line}`
-    if (word === 'volatile') return { type: 'other', source: 'code', level: 'volatile', what }
-    const kept =
-      value.type === 'memo' && value.results.length === 1 ? this.of(value.results[0]!) : value
-    if (/^(primitive|literal|ref|pair)$/.test(kept.type) || isState(value)) {
-      throw new SourceError('METHOD_NOT_A_FUNCTION', comment, value.what)
+  /** Applies the mark that stands on any of these places. */
+  marked(value: Value, places: (t.Node | null | undefined)[], binding?: Binding): Value {
+    const { word: mark, comment } = this.names.marks.take(...places) ?? {}
+    if (!mark) return value
+    const what = `marked @${mark} on line ${comment!.loc?.start.line}`
+    if (mark === 'volatile') return { type: 'computed', level: 'volatile', mark, what }
+    const { type } = this.keptBy(value)
+    if (/^(primitive|literal|ref|pair|state)$/.test(type)) {
+      throw new SourceError('METHOD_NOT_A_FUNCTION', comment!, value.what)
     }
+    // In `const [on, flip] = useFlag()` it may stand on data too, which stays a capture.
     const isCalled = binding?.referencePaths.some(({ key }) => key === 'callee')
-    return { type: 'method', isFunction: !!isCalled || !!this.functionOf(value), what }
+    return { type: isCalled || type === 'function' ? 'function' : 'given', mark, what }
   }
 
-  /** `if (a) var f = …` leaves `f` undefined in some renders, and so does a `return` above it. */
-  private mayBeUnset({ kind, path, scope }: Binding): boolean {
-    if (kind !== 'var' || !scope.path.isFunction()) return false
-    const [exit] = this.names.bodyOf(scope.path).exits
-    const isInBody = path.parentPath?.parentPath?.parent === scope.block
-    return !isInBody || (!!exit && exit.node.end! <= path.node.start!)
-  }
+  private reassigned(first: Value, binding: Binding): Value {
+    const { kind, path, scope } = binding
+    const writes = this.names.variables.writesTo(binding)
+    // `if (a) var f = …` leaves `f` undefined in some renders, and so does a `return` above it.
+    const [exit] = kind === 'var' ? this.names.variables.bodyOf(scope.block).returns : []
+    const isInBody = isInModule(binding) || path.parentPath!.parentPath!.parent === scope.block
+    const mayBeUnset = kind === 'var' && (!isInBody || (exit && exit.node.end! <= path.node.start!))
+    if (writes.length === 0 && !mayBeUnset) return first
 
-  private reassigned(first: Value, binding: Binding, writes: NodePath[]): Value {
-    const late = [...writes, binding.path].find((write) => this.effects.isLate(write, binding))
-    const from = [binding.path, ...writes].flatMap(({ node }) => {
+    const late = [...writes, path].find((write) => this.effects.isLate(write, binding))
+    const from = [path, ...writes].flatMap(({ node }) => {
       if (node.type === 'VariableDeclarator') return node.init ?? []
       return t.isFunction(node) ? node : ((node as t.AssignmentExpression).right ?? [])
     })
-    const what = at(
-      late && isInModule(binding) ? 'a module variable, assigned' : 'assigned',
-      (late ?? writes[0] ?? binding.path).node,
-    )
-    if (late) return { ...computed(from, what), isWrittenLate: true }
-    const isPlain = writes.every(
-      ({ node }) => t.isAssignmentExpression(node) && t.isIdentifier(node.left),
-    )
-    const rebuilt = isPlain
-      ? rebuiltAmong([first, ...from.map((node) => this.of(node))])
-      : undefined
-    return { ...computed(from, what), rebuilt }
+    const value = computed(from, at('assigned', (late ?? writes[0] ?? path).node))
+    const isPlain = writes.every(({ node }) => 'left' in node && t.isIdentifier(node.left))
+    if (late) return { ...value, isWrittenLate: true }
+    return isPlain ? { ...value, rebuilt: rebuiltAmong([first, ...from.map(this.of)]) } : value
   }
 
-  private afterUses(value: Value, binding: Binding): Value {
+  private used(value: Value, binding: Binding): Value {
     const { effects } = this
-    if (value.type === 'primitive' || value.type === 'method') return value
-    const mutations = this.mutationsOf(binding)
-    const mutation = mutations.find((found) => this.outlivesRender(found, value, binding))
-    if (mutation) {
-      const source = value.type === 'other' && value.source === 'hook' ? 'hook' : 'code'
-      const level = value.type === 'other' && value.level === 'volatile' ? value.level : 'mutable'
-      return { type: 'other', source, level, isSteady: value.isSteady, what: mutation.what }
+    const { type, level, isSteady } = value
+    if (type === 'primitive' || level === 'volatile') return value
+    const mutations = [...this.mutationsOf(binding)]
+    const [, cause] = mutations.find(([found]) => this.outlivesRender(found, value, binding)) ?? []
+    if (cause) {
+      return {
+        type: type === 'given' ? type : 'computed',
+        level: 'mutable',
+        isSteady,
+        what: cause.end,
+      }
     }
-    if (value.type === 'ref') return mutations.length > 0 ? { ...value, isAssigned: true } : value
+    if (type === 'ref') return mutations.length > 0 ? { ...value, isWrittenLate: true } : value
 
     // What is put into it while it is being built.
-    const added = effects
-      .usesOf(binding)
-      .flatMap(({ effect, path }) =>
-        effect === 'assign' || effect === 'mutate' ? path.parent : [],
-      )
-    if (value.type === 'function') {
-      if (mutations.some(({ isCertain }) => isCertain)) {
-        return computed(
-          [value.node, ...added],
-          at('a function given a property, declared', binding.identifier),
-        )
-      }
-      if (value.isSteady || isInModule(binding) || !effects.isRemovedByIdentity(binding))
-        return value
-      return computed(
-        [value.node],
-        at('a listener that is removed by its identity, declared', binding.identifier),
-      )
+    const added = effects.usesOf(binding).flatMap((use) => (isChange(use) ? use.path.parent : []))
+    if (type === 'function') {
+      const isDecorated = mutations.some(([found]) => found & CERTAIN)
+      const isListener = !isSteady && !isInModule(binding) && effects.isRemovedByIdentity(binding)
+      if (!value.node || !(isDecorated || isListener)) return value
+      const what = isDecorated ? 'a function with properties' : 'a listener removed by its identity'
+      return computed([value.node, ...added], at(`${what}, declared`, binding.identifier))
     }
-    if (value.binding || value.type === 'pair' || value.type === 'setter') return value
+    if (value.binding || type === 'pair') return value
     const rebuilt =
-      value.rebuilt === undefined || effects.hasIdentity(binding) ? undefined : value.rebuilt
+      value.rebuilt !== undefined && effects.hasIdentity(binding) ? undefined : value.rebuilt
     return { ...value, binding, rebuilt, from: [...(value.from ?? []), ...added] }
   }
 
   /** Whether a mutation changes an object that readers may already hold. */
-  private outlivesRender(
-    { isInside, isLate, isCertain }: Mutation,
-    value: Value,
-    binding: Binding,
-  ): boolean {
-    const kept =
-      value.type === 'memo' && value.results.length === 1 ? this.of(value.results[0]!) : value
+  private outlivesRender(mutation: number, value: Value, binding: Binding): boolean {
+    const { type, level, rebuilt } = value
+    if (type === 'function') return false
+    if (type === 'ref') return (mutation & (OF_PART | CERTAIN)) === OF_PART
     // `actions.set(0)` is no `Map#set`, and `router.push(path)` no `Array#push`.
-    const hasOwnMethods =
-      kept.type === 'function' ||
-      (kept.type === 'literal' && !isInside && t.isObjectExpression(kept.node)) ||
-      (value.type === 'other' && (value.source === 'hook' || value.source === 'import'))
-    if (hasOwnMethods && !isCertain) return false
-    if (value.type === 'ref') return isInside && !isCertain
-    if (value.type === 'function') return false
-    const isBeingBuilt =
-      value.type === 'literal' ||
-      value.rebuilt === Infinity ||
-      !this.names.subjects.has(binding.scope.getFunctionParent()?.block as t.Node)
-    return isLate || !isBeingBuilt
+    const kept = this.keptBy(value)
+    const isRecord = t.isObjectExpression(kept.node) && !(mutation & OF_PART)
+    const hasOwnMethods = isRecord || kept.type === 'function' || (type === 'given' && level)
+    if (hasOwnMethods && !(mutation & CERTAIN)) return false
+    const isFresh = type === 'literal' || rebuilt === Infinity
+    return !!(mutation & LATE) || (!isFresh && this.names.subjects.has(ownerOf(binding.scope)))
   }
 
   /** Whether a call can give something to show. `() => setCount(1)` cannot, nor can a promise. */
   givesValue = remember(
     (fn: t.Node): boolean => {
-      if (!t.isFunction(fn)) return true
+      if (!t.isFunction(fn) || fn.generator) return true
       if (fn.async) return false
-      return (
-        fn.generator ||
-        !!this.effects.mentionsIn(fn).tellsCaller ||
-        returnedBy(fn).some((node) => this.isShowable(unwrap(node)))
-      )
+      return this.effects.mentionsIn(fn).tellsCaller || returnedBy(fn).some(this.isShowable)
     },
     () => true,
   )
 
-  private isShowable(node: t.Node): boolean {
+  private isShowable = (expression: t.Node): boolean => {
+    const node = unwrap(expression)
     if (!isCall(node)) return !isNullish(node) && node.type !== 'AssignmentExpression'
     const callee = this.of(node.callee)
     const fn = this.functionOf(callee)
     if (fn) return this.givesValue(fn)
-    return callee.type !== 'setter' && !/^(set[A-Z]|dispatch$)/.test(calleeName(node) ?? '')
-  }
-}
-
-/** A module runs once, so nothing in it is rebuilt. */
-function inModule(value: Value, { identifier }: Binding): Value {
-  const steady = { isSteady: true, rebuilt: undefined }
-  if (value.type === 'function')
-    return { ...value, ...steady, what: at('a module function', identifier) }
-  if (value.type === 'literal') return { ...computed(value.from!, 'from module scope'), ...steady }
-  if (value.type !== 'other') return { ...value, ...steady }
-  if (value.isWrittenLate) return value
-  return {
-    ...value,
-    ...steady,
-    arms: undefined,
-    what: value.level ? value.what : 'from module scope',
+    const isSetter = callee.type === 'function' && !callee.mark
+    return !isSetter && !/^(set[A-Z]|dispatch$|forEach$)/.test(calleeName(node) ?? '')
   }
 }
