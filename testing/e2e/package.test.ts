@@ -148,7 +148,7 @@ describe.each([
     const script = `
         const namesOf = (module) => typeof module === 'function' ? ['default'] : Object.keys(module)
         import('bridged-hooks${entry}').then((esm) =>
-          console.log(JSON.stringify([esm, require('bridged-hooks${entry}')].map(namesOf))))`
+          console.log(JSON.stringify([esm.default ?? esm, require('bridged-hooks${entry}')].map(namesOf))))`
     const [esm, commonJs] = JSON.parse(node('-e', script))
     expect(esm).not.toEqual([])
     expect(commonJs.sort()).toEqual(esm.sort())
