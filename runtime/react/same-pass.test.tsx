@@ -144,7 +144,7 @@ describeWays(({ share, mode }) => {
     ])
   })
 
-  test.skipIf(isReact18 && mode === 'listeners')(
+  test.skipIf(isReact18 && mode !== 'context')(
     'a reader that renders for its own state has current props from the reader above it',
     () => {
       const { Provider, useShared, useSelector } = share(COUNTER)

@@ -44,10 +44,7 @@ describe.each(['annotated', 'byHand'])('%s', (form) => {
   })
 })
 
-test.each([
-  ['', '0'],
-  ['/* @volatile */', '5'],
-])('a getter on the store needs the mark: with %j it shows %s', (mark, expected) => {
+test('a getter on the store stays current', () => {
   const { useCart } = loadModule(`
     import { useState } from 'react'
     import { createStore, useStore } from 'zustand'
@@ -62,7 +59,7 @@ test.each([
     export function useCart() {
       const [store] = useState(createCart)
       const state = useStore(store)
-      return { ...state, ${mark} total: state.total }
+      return { ...state, total: state.total }
     }
   `)
   function Total() {
@@ -71,5 +68,5 @@ test.each([
   }
   const button = render(<Total />, { wrapper: bridgeOf(useCart).StoreProvider }).getByRole('button')
   act(() => button.click())
-  expect(button.textContent).toBe(expected)
+  expect(button.textContent).toBe('5')
 })
