@@ -47,7 +47,7 @@ describe.each([
   ['a primitive', file(provider('', 'props.count > 0'), READ)],
   ['an instance', file(provider('const [c] = useState(() => new Client())', 'c'), READ)],
   ['an instance', file(provider('const c = useMemo(() => new Client(), [])', 'c'), READ)],
-  ['a function', file(provider('const [, dispatch] = useReducer(reduce, {})', 'dispatch'), READ)],
+  ['a setter', file(provider('const [, dispatch] = useReducer(reduce, {})', 'dispatch'), READ)],
   ['a list', file(provider('const [items] = useState([])', 'items'), READ)],
   ['a ref', file(provider('const ref = useRef(null)', 'ref'), READ)],
   ['replaced whole', file(provider('const [item] = useState(null)', 'item'), READ)],
@@ -125,6 +125,8 @@ describe('an import', () => {
 test.each([
   ['const [state] = useReducer(reduce, initial)', 'state'],
   ['const [state] = useState({ a: 1, b: 2 })', 'state'],
+  ['const [, set] = useState(); const show = (text) => set(text)', 'show'],
+  ['const [items] = useState([])', 'items.filter(Boolean)'],
   ['const { children, ...rest } = props', 'rest'],
   ['let value = null; if (props.a) value = { a: props.a }', 'value'],
   ['', 'props.user && Object.freeze({ user: props.user })'],

@@ -28,7 +28,10 @@ export function analyseContext(
   const analysis = { name, line: lineOf(path.node), ...join(parts) }
   const whole = new Set(providers.flatMap(({ value }) => (value ? wholeChoicesOf(value) : [])))
   analysis.branches = analysis.branches.map((branch) =>
-    whole.has(unwrap(branch.node)) ? { node: branch.node, isSteady: true } : branch,
+    // A list such as `items.filter(…)` is new in each render, so it has no identity to keep.
+    whole.has(unwrap(branch.node)) && branch.others?.rule.type !== 'rebuilt'
+      ? { node: branch.node, isSteady: true }
+      : branch,
   )
 
   const advise = (message: string): void => {

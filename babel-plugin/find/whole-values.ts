@@ -16,7 +16,8 @@ export type WholeValue =
   | 'a prop'
   | 'a primitive'
   | 'an instance'
-  | 'a function'
+  | 'a memoised function'
+  | 'a setter'
   | 'a ref'
   | 'a list'
   | 'state that is replaced whole'
@@ -31,9 +32,8 @@ export function wholeValueOf(expression: NodePath, seen: Binding[] = []): WholeV
   const { node, scope } = path
   const partOf = (key: string): NodePath => path.get(key) as NodePath
 
-  if (t.isObjectExpression(node) || t.isArrayExpression(node)) return
+  if (t.isObjectExpression(node) || t.isArrayExpression(node) || t.isFunction(node)) return
   if (isPrimitive(node)) return 'a primitive'
-  if (t.isFunction(node)) return 'a function'
   if (t.isNewExpression(node)) return 'an instance'
   if (t.isConditionalExpression(node))
     return anyOf([partOf('consequent'), partOf('alternate')], seen)
@@ -57,7 +57,7 @@ export function wholeValueOf(expression: NodePath, seen: Binding[] = []): WholeV
   const hook = reactCallOf(node, scope)
   const [first] = path.get('arguments') as NodePath[]
   if (hook === 'useRef') return 'a ref'
-  if (hook === 'useCallback') return 'a function'
+  if (hook === 'useCallback') return 'a memoised function'
   if (hook === 'useMemo' && first) return anyOf(resultsOf(first), seen)
   if (t.matchesPattern(node.callee, 'Object.freeze') && first) return wholeValueOf(first, seen)
   return isHookName(calleeName(node)) ? undefined : 'made elsewhere'
@@ -82,7 +82,7 @@ function variableOf(binding: Binding | undefined, seen: Binding[]): WholeValue |
   const last = t.isObjectPattern(pattern) ? pattern.properties.at(-1) : undefined
   if (t.isRestElement(last) && last.argument === identifier) return
   if (binding.kind === 'param') return 'a prop'
-  if (path.isFunction()) return 'a function'
+  if (path.isFunction()) return
   if (!path.isVariableDeclarator()) return 'made elsewhere'
 
   const init = path.node.init ? (path.get('init') as NodePath) : undefined
@@ -101,7 +101,7 @@ function variableOf(binding: Binding | undefined, seen: Binding[]): WholeValue |
 function slotOf(source: NodePath, slot: number, seen: Binding[]): WholeValue | undefined {
   const hook = reactCallOf(source.node, source.scope)
   if (slot < 0 || (hook !== 'useState' && hook !== 'useReducer')) return memberOf(source, seen)
-  if (slot > 0) return 'a function'
+  if (slot > 0) return 'a setter'
   if (hook === 'useReducer') return
 
   const [initial] = source.get('arguments') as NodePath[]
