@@ -13,8 +13,6 @@ export interface Cell {
   captures?: readonly unknown[]
   /** The value may be identical to the previous cell's, and yet behave differently. */
   inPlace?: boolean
-  /** Absent while only an unfinished or abandoned render has had it. */
-  committed?: boolean
   /** For a function: the latest committed closure. */
   closure?: Closure
   /** For a group: its members. */

@@ -1,12 +1,12 @@
 /** Turns each result into the expressions that it can give, and decides each of them. */
 import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
-import { calleeName, isCall, unwrap } from '../../syntax'
+import { calleeName, unwrap } from '../../syntax'
 import { findForceUpdate } from '../effects/forced-renders'
 import { type Value, at } from '../solve/value'
 import type { Branch } from '../types'
-import { decide, slotsOf } from './keys'
-import { shapeOf } from './shapes'
+import { decide, makerOf, slotsOf } from './keys'
+import { shapeOf, withUnseenKeys } from './shapes'
 import { type Site, valueAt } from './site'
 import { byIdentity, group, isPlain, levelOf } from './verdicts'
 
@@ -22,7 +22,7 @@ export function branchesAt(site: Site): Branch[] {
     }
     const value = valueAt(site, node, ...places)
     const branch = { node, value, ...split({ ...site, opened: new Map() }, value) }
-    return [{ ...branch, isSteady: isHandedOver(site, branch) }]
+    return [{ ...branch, isSteady: isHandedOver(branch) }]
   }
   if (returned) return visit(returned, [exit])
   return [{ node: exit, others: byIdentity(at('undefined, from the bare return', exit)) }]
@@ -54,7 +54,7 @@ function split(site: Site, value: Value): Omit<Branch, 'node'> {
   ) {
     return { members, others, tuple: true }
   }
-  const whole = decide({ ...site, opened: new Map() }, value)
+  const whole = decide({ ...site, opened: new Map() }, withUnseenKeys(value))
   const [made] = value.from ?? []
   const isList =
     isArray ||
@@ -73,12 +73,10 @@ function split(site: Site, value: Value): Omit<Branch, 'node'> {
 }
 
 /** Whether readers must get the very object: nothing can replace it, or it is a store or an atom. */
-function isHandedOver({ values }: Site, { value, members, others }: Branch): boolean {
+function isHandedOver({ value, members, others }: Branch): boolean {
   if (members) return !!value!.isSteady && !others && !levelOf(group(members).rule)
   const level = levelOf(others!.rule)
   if (others!.role || value!.type === 'primitive' || level === 'mutable' || level === 'volatile')
     return false
-  const [made] = values.keptBy(value!).from ?? []
-  const maker = value!.type === 'memo' && made && isCall(made) && calleeName(made)
-  return !!value!.isSteady || /^(atom|create|make)|(Atom|Store)$/.test(maker || '')
+  return !!value!.isSteady || /^(atom|create|make)|(Atom|Store)$/.test(makerOf(value!))
 }

@@ -1,4 +1,7 @@
 /** Decides how one shared value is tracked, from what it is and what can change inside it. */
+import * as t from '@babel/types'
+import { returnedBy, unwrap } from '../../syntax'
+import { dottedName } from '../scope/built-ins'
 import { chainsOf } from '../solve/graph'
 import { LEVELS, type Value } from '../solve/value'
 import type { Members, Rule, Verdict } from '../types'
@@ -9,9 +12,6 @@ import { byIdentity, group, isPlain, levelOf } from './verdicts'
 
 /** All functions marked `@method` count as one, so that a branch does not renew them. */
 const METHOD: Rule = { type: 'closure', captures: [], isImpure: true }
-
-/** Parameters that are named like a function with answers. Any other reaches readers as it is. */
-const QUESTION = /^(t$|get|translate|format|render|(is|has|can|find|resolve)([A-Z]|$))|(Of|For)$/
 
 export const decide = (site: Site, value: Value): Verdict => ({
   ...verdictOf(site, value),
@@ -72,13 +72,29 @@ function byContents({ solver }: Site, value: Value): Verdict {
   }
   if (rebuilt !== undefined)
     return under({ type: 'rebuilt', limit: rebuilt }, 'compared by its contents')
-  if (level === 'foreign' || (level && type === 'given'))
+  // A parameter that is named like a handler or a component reaches readers as it is.
+  const isGiven =
+    type === 'given' && (level || !/^(on|set)?[A-Z]/.test(value.binding?.identifier.name ?? ''))
+  const isClient =
+    level && (value.isSteady || /^(new|create)/.test(makerOf(value))) && !STORE.test(makerOf(value))
+  if (level === 'foreign' || isGiven || isClient)
     return under({ type: 'identity', level: 'foreign' })
-  if (type === 'given' && QUESTION.test(value.binding?.identifier.name ?? '')) {
-    return under({ type: 'identity', level: 'unseen' })
-  }
   // What unseen code gives in each render is new each time, or is told apart by its identity.
   return under({ type: 'identity', level: type === 'memo' || value.isSteady ? level : undefined })
+}
+
+/** Readers subscribe to a store or an atom themselves. */
+const STORE = /atom|signal|(store|actor)$/i
+
+/** What makes the object that a memo or state keeps: `createStore`, or `new Client`. */
+export function makerOf({ type, maker, from = [] }: Value): string {
+  const [made] = t.isFunction(maker) ? returnedBy(maker).map(unwrap) : maker ? [maker] : from
+  if (!made || (type !== 'memo' && type !== 'state')) return ''
+  const name =
+    dottedName('callee' in made ? made.callee : made)
+      ?.split('.')
+      .at(-1) ?? ''
+  return t.isNewExpression(made) ? `new ${name}` : name
 }
 
 /** What `useMemo` or `useCallback` gives reaches readers as that very object. */

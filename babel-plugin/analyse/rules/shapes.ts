@@ -2,7 +2,7 @@
 import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
 import { SourceError } from '../../errors'
-import { isHookName, keyOf, unwrap } from '../../syntax'
+import { isCall, isHookName, keyOf, unwrap } from '../../syntax'
 import { isItself } from '../effects'
 import { isCapitalised } from '../scope/built-ins'
 import { type Value, at, computed, isAccessor, itemsOf } from '../solve/value'
@@ -45,6 +45,12 @@ export function shapeOf(outer: Site, value: Value, decide: Decide): Shape | unde
   if (shape.unknowns > MAX_UNKNOWNS) shape.weaken(shape.others!, 'one of many unknown keys')
   return shape
 }
+
+/** The keys of what a call gives may hold anything, as those of another hook's result may. */
+export const withUnseenKeys = (value: Value): Value =>
+  value.type === 'computed' && !value.level && value.from?.some(isCall)
+    ? { ...value, level: 'foreign' }
+    : value
 
 const setsPrototype = (item: t.Node | null): boolean =>
   t.isObjectProperty(item, { computed: false, shorthand: false }) && keyOf(item) === '__proto__'
@@ -107,7 +113,7 @@ class Shape {
       const isNamed =
         binding?.constantViolations.length === 0 && !site.listed && canBeNamed(site, binding)
       return this.addUnknown(
-        this.decide(site, value),
+        this.decide(site, withUnseenKeys(value)),
         cause,
         isNamed ? binding.identifier.name : undefined,
       )
@@ -193,7 +199,7 @@ class Shape {
         const hasRun = isSure && parent.start! < site.exit.node.start! && !site.listed
         members.set(key, hasRun ? verdict : either(members.get(key), verdict, cause))
       } else if (isWrite || (effect === 'escape' && isItself(use))) {
-        this.addUnknown(decide(site, computed([parent], cause)), cause)
+        this.addUnknown(decide(site, withUnseenKeys(computed([parent], cause))), cause)
         this.mustBeItself = true
       } else if (keys.length > 0 ? effect !== 'read' : effect === 'alias' && isItself(use))
         exposed.add(key)
