@@ -82,7 +82,8 @@ test("another package's context gets no mark, since its readers cannot be found"
 
 test('an import of the context that does not resolve is named', () => {
   const files = { ...FILES, 'cart.ts': FILES['cart.ts'].replace("'.'", "'@@/all'") }
-  expect(runIn(createProject(files), ['adopt']).stdout).toContain(
+  const comment = { 'a.ts': "// import { cart } from '@@/other'" }
+  expect(runIn(createProject({ ...files, ...comment }), ['adopt']).stdout).toContain(
     "unless through '@@/all', which cannot be resolved (cart.ts:2)",
   )
 })

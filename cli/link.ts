@@ -32,10 +32,6 @@ export function link(
     if (sent.has(idOf({ file, name }) + origin)) return
     sent.add(idOf({ file, name }) + origin)
     for (const importer of project.importersOf(file, name)) {
-      if (importer.isUnresolved) {
-        if (!unresolved.has(origin)) unresolved.set(origin, importer)
-        continue
-      }
       if (!waiting.has(importer.file)) waiting.set(importer.file, [])
       waiting.get(importer.file)!.push({ importer, name, origin })
     }
@@ -70,7 +66,8 @@ export function link(
       for (const { importer, name, origin } of arrivals) {
         for (const { as, path, route } of entrancesOf(parsed.path, { ...importer, name })) {
           if (route.length > 0) continue
-          if (typeof as === 'object') send(file, as.exported, origin)
+          if (importer.isUnresolved) unresolved.set(origin, unresolved.get(origin) ?? importer)
+          else if (typeof as === 'object') send(file, as.exported, origin)
           else if (as === 'binding') locals.set((path.node as t.Identifier).name, origin)
         }
       }
