@@ -58,7 +58,7 @@ test('adopt edits no file outside the paths, and names it', () => {
 
 test("check finds the readers of a mark from its provider's file", () => {
   const root = createProject({ ...ADOPTED, 'b.tsx': reader(IN_RENDER) })
-  expect(runIn(root, ['check', 'provider.tsx']).stderr).toMatch(/^b\.tsx:3:.*\(provider\.tsx:7\)/)
+  expect(runIn(root, ['check', 'provider.tsx']).stderr).toMatch(/^b\.tsx:3:.*\(provider\.tsx:5\)/)
 })
 
 test('explain lists the tagged sites of the named files alone', () => {

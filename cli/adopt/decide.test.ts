@@ -59,6 +59,12 @@ test("a value from another hook is tagged for its readers' keys", () => {
   expect(plan).toMatchObject({ tag: { action: 'add' }, keys: { total: { spared: 1 } } })
 })
 
+test('a value that is one function is tagged where that keeps its identity', () => {
+  const source = CART.replace(VALUE, '(text) => setNote(text)')
+  const plan = planFor({ 'cart.tsx': source, 'a.tsx': reader('return <a onClick={useCart()} />') })
+  expect(plan).toMatchObject({ tag: { action: 'add' }, keys: { '(result)': { kind: 'method' } } })
+})
+
 test.each([
   ['a primitive', CART.replace(VALUE, 'note === ""'), 'useCart()', /a primitive/],
   ['one key', CART.replace(VALUE, '{ note }'), 'useCart().note', /its one key is `note`/],

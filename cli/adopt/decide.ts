@@ -1,5 +1,4 @@
 /** Which contexts stand to gain from the tag, and which functions are safe to mark. */
-import { count } from '../layout'
 import type { Sites } from '../link'
 import { isCalled, judge } from '../readers/judge'
 import type { Readership } from '../readers/types'
@@ -67,10 +66,7 @@ export function decide(sites: Sites, known: Readership | undefined, places: Plac
   )
   const all = [...tags.values()]
   const tag = all.some(({ action }) => action === 'add')
-    ? {
-        action: 'add' as const,
-        reason: `it has ${count(planKeys(value, readership, marks).size, 'key')}`,
-      }
+    ? { action: 'add' as const, reason: 'some of its changes can spare a reader' }
     : (all.find(({ action }) => action === 'keep') ??
       leave(reason ?? 'it is provided and read outside the paths'))
 
@@ -117,6 +113,8 @@ function whyLeft(
   const call = uses.find(({ kind }) => kind === 'conditional')
   if (call) return `${call.what}, against the rules of hooks (${placeOf(call)})`
   if (sites.some(({ isTagged }) => isTagged)) return
+  // One function, which the tag gives a single identity.
+  if (value.keys.get('(result)')?.kind === 'method') return
 
   const [reader] = readers
   if (reader && readers.every(({ followsAll }) => followsAll)) {

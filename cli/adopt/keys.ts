@@ -38,7 +38,9 @@ export function planKeys(
   const kindOf = (key: string): KeyPlan['kind'] =>
     marks.get(key)?.action === 'add' ? 'method' : (keys.get(key)?.kind ?? 'tracked')
 
-  const names = new Set([...keys.keys()].filter((key) => !UNNAMED.includes(key)))
+  const names = new Set(
+    [...keys.keys()].filter((key) => !UNNAMED.includes(key) || kindOf(key) === 'method'),
+  )
   if (names.size < keys.size) {
     // `items.map` and `name.length` do not show a record.
     const taken = readers.flatMap((reader) => [...reader.keys])

@@ -64,8 +64,15 @@ export function check({ paths, json, inPlaceHooks }: Options, task: Task): void 
   out(`${style.dim(`Checked ${checked}: ${errors}.`)}\n`)
 }
 
-const marksOf = ({ markable }: Site): [key: string, line: number][] =>
-  [...markable].filter(([, { isMarked }]) => isMarked).map(([key, { line }]) => [key, line])
+/** The reason gives the mark's line, which is not the key's where it stands on a declaration. */
+function marksOf({ markable, keys }: Site): [key: string, line: number][] {
+  return [...markable]
+    .filter(([, { isMarked }]) => isMarked)
+    .map(([key, { line }]) => {
+      const [, markLine = line] = /@method on line (\d+)/.exec(keys.get(key)!.reason) ?? []
+      return [key, Number(markLine)]
+    })
+}
 
 /** Where the whole result escapes, nothing shows that the function is used at all. */
 const isMisuse = ({ kind, key }: Use): boolean => kind !== 'unseen' && key !== ''
