@@ -161,7 +161,7 @@ function withHandle(hooks: Hooks): Shared {
     useInsertionEffect(() => void (handle.current = result))
     // It reads no key, so only its second render knows to follow them all in the provider's commit.
     const [, renderAgain] = useReducer(() => true, false)
-    useImperativeHandle(ignore, renderAgain, [])
+    useImperativeHandle(ignore, renderAgain, [renderAgain])
     return null
   }
   return { ...hooks, Handle, handle }

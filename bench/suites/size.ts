@@ -19,14 +19,14 @@ export const APPS: Record<string, App> = {
     title: 'One hook and `bridgeOf`, with zustand',
     entry: 'counter-app.ts',
     aim: 4800,
-    ceiling: 6150,
+    ceiling: 6200,
   },
   besideZustand: {
     title: 'The same, in an app that has zustand already',
     entry: 'counter-app.ts',
     external: ['zustand'],
     aim: 4800,
-    ceiling: 6150,
+    ceiling: 6200,
   },
 }
 

@@ -12,9 +12,14 @@ let isJoining = false
 export class BridgeReader extends Reader implements ContextFields {
   declare source: BridgeSource
   /** It may be hydrating although the provider has moved on from what the server rendered. */
-  isLate = !!this.source.initial && this.source.initial !== super.now(true)
+  isLate: boolean
   /** Set while it does. */
   declare initial?: Snapshot
+
+  constructor(source: BridgeSource) {
+    super(source)
+    this.isLate = !!source.initial && source.initial !== this.now(true)
+  }
 
   override now(inRender: boolean): Snapshot {
     return (inRender && !this.shown && this.initial) || super.now(inRender)

@@ -4,7 +4,8 @@ import type { Equality } from '../types'
 import { noProviderError } from './errors'
 import { useOnHydration } from './hydration'
 import { BridgeReader } from './reader'
-import { SelectingReader, type Selector } from './selection'
+import { SelectingReader } from './selecting-reader'
+import type { Selector } from './selection'
 
 /**
  * Subscribes a component to the keys that it reads from its reader's latest view.

@@ -20,8 +20,9 @@ export class Reader implements Owner, Listener {
   /** The view that was last handed out. Its render may yet be thrown away. */
   latest: View | undefined
   rerender: (() => void) | undefined
-  /** Connects it when a render commits. React runs it again only once it is replaced. */
+  /** Connects it when the last render commits, unless it is the same that connected it before. */
   effect: (() => () => void) | undefined
+  #lastEffect: (() => () => void) | undefined
   /** Some render has read a key. Until then the result is held whole, and follows them all. */
   #isKeyed = false
   /** How many keys had their signals read at the start of the last render. -1: `ALL` had. */
@@ -49,7 +50,8 @@ export class Reader implements Owner, Listener {
     for (let place = 0; place < this.#signalled; place++) this.#signal(keys[place]!, now)
 
     const view = (this.latest = this.viewOf(now))
-    if (!this.effect) this.expect(view)
+    this.effect = this.#lastEffect
+    if (!shown) this.expect(view)
     return view
   }
 
@@ -68,6 +70,7 @@ export class Reader implements Owner, Listener {
       }
     } else if (!isLive) {
       view.snapshot = snapshot
+      view.version = snapshot.version
       this.#listen(ALL)
     }
     return valueIn(snapshot, key)
@@ -87,9 +90,8 @@ export class Reader implements Owner, Listener {
 
   isCurrent(view: View, snapshot: Snapshot): boolean {
     const { version } = snapshot
-    if (view.snapshot) return view.snapshot.version === version
     if (view.version === version) return true
-    if (!this.#isKeyed) return false
+    if (view.snapshot || !this.#isKeyed) return false
     for (const key of this.keys) {
       if (this.source.hasChangedSince(view.version, snapshot, key)) return false
     }
@@ -123,11 +125,12 @@ export class Reader implements Owner, Listener {
 
   /** Has the effect show this view, if its render commits. */
   protected expect(view: View | undefined): void {
-    this.effect = () => {
+    const effect: () => () => void = (this.effect = () => {
+      this.#lastEffect = effect
       if (view) this.show(view)
       view = undefined
       return this.listen()
-    }
+    })
   }
 
   protected show(view: View): void {

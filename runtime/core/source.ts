@@ -6,7 +6,7 @@ import { warnOfMutations } from '../split/mutations'
 import { ALL, type Snapshot, type Split, hasChanged, takeSnapshot } from './snapshot'
 
 /** Leads readers to the nearest provider. While that renders, it holds the new snapshot. */
-export type SourceContext = Context<{ source: Source; isPass?: boolean } | undefined>
+export type SourceContext = Context<Pick<Snapshot, 'source'> | undefined>
 
 export const createSourceContext = (): SourceContext =>
   createContext<ContextType<SourceContext>>(undefined)
@@ -32,8 +32,8 @@ const SPARE_SLOTS = 8
 
 /** A method's rule is a function only if something can still renew it. */
 function canChange({ split, cells }: Snapshot, key: PropertyKey): boolean {
-  if (typeof key === 'symbol') return key === ALL
-  return cells.has(key) && typeof (ruleFor(split.methods, key) ?? canChange) === 'function'
+  const rule = ruleFor(split.methods, key)
+  return typeof key === 'string' && cells.has(key) && (!rule || typeof rule === 'function')
 }
 
 /**
@@ -74,8 +74,8 @@ export class Source {
 
   /** The provider's render that is under way. It is only for those who take part in it. */
   get pass(): Snapshot | undefined {
-    const held = peek(this.context)
-    return held?.isPass && held.source === this ? (held as Snapshot) : undefined
+    const held = peek(this.context) as Snapshot | undefined
+    return held?.isPass && held.source === this ? held : undefined
   }
 
   channel(key: PropertyKey): Channel {
@@ -112,7 +112,7 @@ export class Source {
       if (slot === undefined || !hasChanged(committed, snapshot, key)) return
       values[slot] = snapshot.version
       // An abandoned render may have given it a slot that its readers do not know of.
-      if (!canChange(committed, key)) values[0] = snapshot.version
+      if (slot > 1 && !canChange(committed, key)) values[0] = snapshot.version
     })
     return values
   }

@@ -39,7 +39,10 @@ export function useReader<Kind extends Reader>(
   const state = pair[0]
   // A component stays below one provider for life, so it need not subscribe to that context.
   if (state.origin !== origin) {
-    const source = 'source' in origin ? origin : (peek(origin, true)?.source ?? origin.fallback)
+    const source =
+      'source' in origin
+        ? origin
+        : ((peek(origin, true)?.source as Source | undefined) ?? origin.fallback)
     state.origin = origin
     state.reader = source && new Kind(source)
   }

@@ -101,6 +101,23 @@ describeWays(({ share, mode }) => {
       expect(commits).toEqual(['a0', 'a1', 'c1'])
     })
 
+    test('leaves a reader that then renders urgently following the next change', () => {
+      const shared = share(LABELLED)
+      let poke
+      const Reader = memo(function Reader() {
+        const [pokes, setPokes] = useState(0)
+        useEffect(() => void (poke = () => setPokes(pokes + 1)))
+        const result = shared.useShared()
+        return <button onClick={() => seen.push(result.label)}>{result.label}</button>
+      })
+      const seen = []
+      const { text, show } = suspend(shared, (label) => <Reader data-label={label} />)
+      act(() => poke())
+      act(() => document.querySelector('button').click())
+      show('c')
+      expect([seen, text()]).toEqual([['a'], 'c'])
+    })
+
     test('leaves the identity of a function alone', () => {
       const shared = share(LABELLED)
       const functions = new Set()

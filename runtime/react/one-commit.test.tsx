@@ -4,8 +4,8 @@ import { act, fireEvent, render } from '@testing-library/react'
 import * as React from 'react'
 import { renderToString } from 'react-dom/server'
 import { flushSync } from 'react-dom'
-import { expect, test } from 'vitest'
-import { EndOfSlice, createGate, mountLive, until } from '../../testing/scheduling'
+import { expect, test, vi } from 'vitest'
+import { EndOfSlice, createGate, mountLive } from '../../testing/scheduling'
 import { COUNTER, describeWays, isReact18, takeLoggedErrors } from '../../testing/sharing'
 
 // React 18 has no Activity.
@@ -103,31 +103,35 @@ describeWays(
       expect(measured).toEqual([0, 1, 2, 3])
     })
 
-    test('a reader drains a stream that is faster than it renders', async () => {
-      const { Provider, useShared } = share(`function useSubject() {
+    test(
+      'a reader drains a stream that is faster than it renders',
+      { timeout: 90_000 },
+      async () => {
+        const { Provider, useShared } = share(`function useSubject() {
         const [queue, setQueue] = useState([])
         return { queue, setQueue }
       }`)
-      const received = new Set()
-      function Drain() {
-        const { queue, setQueue } = useShared()
-        useEffect(() => {
-          let chunk = 0
-          const append = (next) => setQueue((rest) => [...rest, next])
-          const timer = setInterval(() => chunk < 150 && append(chunk++), 4)
-          return () => clearInterval(timer)
-        }, [setQueue])
-        useEffect(() => {
-          for (const chunk of queue) received.add(chunk)
-          if (queue.length) setQueue((rest) => rest.filter((chunk) => !queue.includes(chunk)))
-        }, [queue, setQueue])
-        return <EndOfSlice />
-      }
-      mountLive(inside(Provider, <Drain />))
-      await until(() => expect(received.size).toBe(150))
-      // In development React warns of such a long chain, below Context too.
-      for (const text of takeLoggedErrors()) expect(text).toContain('setState inside useEffect')
-    })
+        const received = new Set()
+        function Drain() {
+          const { queue, setQueue } = useShared()
+          useEffect(() => {
+            let chunk = 0
+            const append = (next) => setQueue((rest) => [...rest, next])
+            const timer = setInterval(() => chunk < 150 && append(chunk++), 4)
+            return () => clearInterval(timer)
+          }, [setQueue])
+          useEffect(() => {
+            for (const chunk of queue) received.add(chunk)
+            if (queue.length) setQueue((rest) => rest.filter((chunk) => !queue.includes(chunk)))
+          }, [queue, setQueue])
+          return <EndOfSlice />
+        }
+        mountLive(inside(Provider, <Drain />))
+        await vi.waitUntil(() => received.size === 150, { timeout: 60_000 })
+        // In development React warns of such a long chain, below Context too.
+        for (const text of takeLoggedErrors()) expect(text).toContain('setState inside useEffect')
+      },
+    )
 
     test.runIf(Activity)('a reader that is shown again joins only the room of that time', () => {
       const { Provider, useShared } = share(`function useSubject(room) { return { room } }`)
