@@ -5,7 +5,7 @@ import {
   useImperativeHandle,
   useInsertionEffect,
 } from 'react'
-import { checkInternals, swap } from '../react-internals'
+import { checkInternals, peek, swap } from '../react-internals'
 import type { Snapshot } from './snapshot'
 import type { Source } from './source'
 
@@ -23,6 +23,7 @@ export function provide(
   children: ReactNode,
   values = source.signalsFor(snapshot),
 ): ReactElement {
+  snapshot.outer = peek(source.context) as Snapshot | undefined
   return createElement(
     source.context.Provider,
     { value: source },

@@ -44,6 +44,8 @@ export interface Snapshot extends Draft {
   isInPlace?: boolean
   /** Until it commits. Then a copy that another renderer holds no longer counts. */
   isPass?: boolean
+  /** Until then, what an outer provider of the same context holds, which this one hides. */
+  outer?: Snapshot
 }
 
 export const PROXY = Symbol()

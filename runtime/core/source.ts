@@ -25,23 +25,28 @@ interface Channel {
   slot?: number
 }
 
-/** React recurses through providers when it commits. Further keys share these slots. */
-const MAX_SLOTS = 64
+/** For the list of keys, and any key that is absent or came too late for a slot of its own. */
+const LATE_SLOT = 0
+const ALL_SLOT = 1
+const STEADY_SLOT = 2
+const FIRST_KEY_SLOT = 3
+/** React recurses through providers when it commits. Further keys share these slots too. */
+const MAX_KEY_SLOTS = 64
 /** Reserved by a result that is still to come. */
 const SPARE_SLOTS = 8
 
 /** A method's rule is a function only if something can still renew it. */
-function canChange({ split, cells }: Snapshot, key: PropertyKey): boolean {
+function isSteady({ split }: Snapshot, key: PropertyKey): boolean {
   const rule = ruleFor(split.methods, key)
-  return typeof key === 'string' && cells.has(key) && (!rule || typeof rule === 'function')
+  return !!rule && typeof rule !== 'function'
 }
 
 /**
  * One provider's values, and the readers of each key.
  *
  * Only a context can make React render a reader in the provider's own pass, transitions included.
- * So there is one for each key that can change. Slot 1 is for `ALL`, and slot 0 serves every other
- * key. They carry no data: a new value is a *signal* to look the key up.
+ * So there is one for each key that can change. They carry no data: a new value is a *signal* to
+ * look the key up.
  */
 export class Source {
   committed: Snapshot
@@ -66,16 +71,22 @@ export class Source {
   ) {
     const first = (this.committed = this.published = takeSnapshot(split, this))
     if (!hasSignals) return
-    const changing = first.keys.filter((key) => canChange(first, key)).length
+    const changing = first.keys.filter((key) => !isSteady(first, key)).length
     const keys = Math.max(changing, split.width ?? 0) || (split.result == null ? SPARE_SLOTS : 0)
-    this.#free = Array.from({ length: keys }, (_, index) => 2 + (index % MAX_SLOTS))
-    this.signals = [...new Set([0, 1, ...this.#free])].map(() => createContext<unknown>(0))
+    this.#free = Array.from(
+      { length: keys },
+      (_, index) => FIRST_KEY_SLOT + (index % MAX_KEY_SLOTS),
+    )
+    this.signals = Array.from({ length: FIRST_KEY_SLOT + Math.min(keys, MAX_KEY_SLOTS) }, () =>
+      createContext<unknown>(0),
+    )
   }
 
   /** The provider's render that is under way. It is only for those who take part in it. */
   get pass(): Snapshot | undefined {
-    const held = peek(this.context) as Snapshot | undefined
-    return held?.isPass && held.source === this ? held : undefined
+    let held = peek(this.context) as Snapshot | undefined
+    while (held && held.source !== this) held = held.outer
+    return held?.isPass ? held : undefined
   }
 
   channel(key: PropertyKey): Channel {
@@ -96,9 +107,8 @@ export class Source {
 
   /** The context that signals a key's next change. */
   signalOf(key: PropertyKey, snapshot: Snapshot): Context<unknown> {
-    const slot = (this.channel(key).slot ||=
-      key === ALL ? 1 : (canChange(snapshot, key) && this.#free.pop()) || 0)
-    if (process.env.NODE_ENV !== 'production' && slot > 1) {
+    const slot = (this.channel(key).slot ||= this.#slotFor(key, snapshot))
+    if (process.env.NODE_ENV !== 'production' && slot >= FIRST_KEY_SLOT) {
       this.signals[slot]!.displayName = String(key)
     }
     return this.signals[slot]!
@@ -112,7 +122,7 @@ export class Source {
       if (slot === undefined || !hasChanged(committed, snapshot, key)) return
       values[slot] = snapshot.version
       // An abandoned render may have given it a slot that its readers do not know of.
-      if (slot > 1 && !canChange(committed, key)) values[0] = snapshot.version
+      if (!committed.cells.has(key)) values[LATE_SLOT] = snapshot.version
     })
     return values
   }
@@ -122,7 +132,7 @@ export class Source {
       if (hasChanged(this.committed, snapshot, key)) channel.changedAt = snapshot.version
     })
     this.committed = snapshot
-    snapshot.isPass = false
+    snapshot.isPass = snapshot.outer = undefined
     commitDraft(snapshot)
     if (process.env.NODE_ENV !== 'production' && this.name) {
       warnOfMutations(this.name, new Map(snapshot.cells).set(Symbol(), snapshot.whole))
@@ -141,5 +151,11 @@ export class Source {
     })
     this.published = committed
     this.afterPublish?.()
+  }
+
+  #slotFor(key: PropertyKey, snapshot: Snapshot): number {
+    if (key === ALL) return ALL_SLOT
+    if (typeof key === 'symbol' || !snapshot.cells.has(key)) return LATE_SLOT
+    return isSteady(snapshot, key) ? STEADY_SLOT : (this.#free.pop() ?? LATE_SLOT)
   }
 }

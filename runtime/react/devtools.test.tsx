@@ -64,6 +64,6 @@ describeWays(({ share, mode }) => {
       }`)
       return providersAbove(render(<p />, { wrapper: Provider }).container.firstChild)
     })
-    expect(counts).toEqual({ default: [4, 5, 5], tagged: [5, 6, 6], listeners: [1, 1, 1] }[mode])
+    expect(counts).toEqual({ default: [5, 6, 6], tagged: [6, 7, 7], listeners: [1, 1, 1] }[mode])
   })
 }, ALL_MODES)

@@ -166,6 +166,26 @@ describeWays(({ share, mode }) => {
     expect(container.textContent).toBe('a1inner')
   })
 
+  test("a result handed below another provider is that of the outer one's pass", () => {
+    const { Provider, useShared } = share(COUNTER)
+    const seen = []
+    const Child = ({ outer }) => void seen.push(outer.label)
+    function Parent() {
+      return (
+        <Provider logicArgs={['inner']}>
+          <Child outer={useShared()} />
+        </Provider>
+      )
+    }
+    const app = (label) => (
+      <Provider logicArgs={[label]}>
+        <Parent />
+      </Provider>
+    )
+    render(app('a')).rerender(app('b'))
+    expect(seen).toEqual(['a', 'b'])
+  })
+
   test('a result handed to another root shows committed values', () => {
     const { Provider, Handle, handle } = share(COUNTER)
     render(<Handle />, { wrapper: Provider })
