@@ -104,6 +104,29 @@ describe.each([
   )
 })
 
+test.each([
+  ['prebundles', {}, true],
+  ['can be told not to prebundle', { exclude: ['bridged-hooks'] }, false],
+])('a cold dev server %s the import that a tagged context gets', (_, optimizeDeps, isKnown) => {
+  const project = createProject({
+    'lamp.tsx': COUNTER_APP['lamp.tsx'],
+    'index.html': '<script type="module" src="/lamp.tsx"></script>',
+    'serve.mjs': `
+      import bridged from 'bridged-hooks/vite'
+      import { createServer } from 'vite'
+      const server = await createServer({
+        plugins: [bridged()],
+        optimizeDeps: ${JSON.stringify(optimizeDeps)},
+        server: { middlewareMode: true, ws: false, watch: null },
+      })
+      const { depsOptimizer } = server.environments.client
+      await depsOptimizer.scanProcessing
+      console.log(depsOptimizer.metadata.depInfoList.some(({ id }) => id === 'bridged-hooks/context'))
+      await server.close()`,
+  })
+  expect(project.node('serve.mjs')).toEqual({ status: 0, output: `${isKnown}\n` })
+})
+
 test('a query does not hide a hook, and ?raw and other kinds of file stay as written', async () => {
   const project = createProject({ 'counter.ts': COUNTER, 'a.css': '/* @bridged */ p { top: 0 }' })
   const server = await serve(project, [bridged()])

@@ -8,6 +8,9 @@ import type { Compiled, Job } from './job'
 interface VitePlugin {
   name: string
   enforce: 'pre'
+  config(config: {
+    optimizeDeps?: Prebundling
+  }): { optimizeDeps: { include: string[] } } | undefined
   configResolved(config: {
     command: string
     isProduction: boolean
@@ -25,11 +28,18 @@ interface VitePlugin {
   }
 }
 
+interface Prebundling {
+  exclude?: string[]
+  noDiscovery?: boolean
+}
+
 interface PluginContext {
   resolve(source: string): Promise<unknown>
   /** Only Vite has it, from version 6. */
   environment?: { config: { build: { sourcemap: unknown } }; mode: string }
 }
+
+const CONTEXT_ENTRY = 'bridged-hooks/context'
 
 /** Where every variant of plugin-react serves React Refresh. */
 const REFRESH_RUNTIME = '/@react-refresh'
@@ -53,6 +63,11 @@ export default function bridged(options: Options = {}): VitePlugin {
     name: 'bridged-hooks',
     // A build strips comments early: it takes both this and `order` to come before that.
     enforce: 'pre',
+    // Vite's scan of the source cannot see the import that we add. Found late, it reloads the page.
+    config({ optimizeDeps = {} }) {
+      if (options.importSource || !wouldPrebundleUs(optimizeDeps)) return
+      return { optimizeDeps: { include: [CONTEXT_ENTRY] } }
+    },
     configResolved({ command, isProduction, server }) {
       hasHotUpdates = command === 'serve' && !isProduction && server.hmr !== false
     },
@@ -73,6 +88,12 @@ export default function bridged(options: Options = {}): VitePlugin {
       },
     },
   }
+}
+
+function wouldPrebundleUs({ exclude = [], noDiscovery }: Prebundling): boolean {
+  const isLinked = !import.meta.url.includes('/node_modules/')
+  const isExcluded = exclude.some((name) => name === 'bridged-hooks' || name === CONTEXT_ENTRY)
+  return !isLinked && !isExcluded && !noDiscovery
 }
 
 function dropsMaps({ environment }: PluginContext): boolean {
