@@ -6,6 +6,8 @@ export default defineConfig({
   test: {
     // babel-plugin-tester and Testing Library's clean-up look for the globals.
     globals: true,
+    // By default one core is left free, which on two cores is half of them.
+    maxWorkers: '100%',
     testTimeout: 60_000,
     hookTimeout: 60_000,
     include: [
