@@ -26,8 +26,8 @@ export type Capture =
 export type Rule =
   /** Changes with its identity, and behind it as far as its level says. */
   | { type: 'identity'; level?: Level }
-  /** Changes with its contents, if it has no more entries than `limit`. */
-  | { type: 'rebuilt'; limit: number }
+  /** Changes with its contents, if it has no more entries than `limit`. `level` is theirs. */
+  | { type: 'rebuilt'; limit: number; level?: Level }
   /** A function that changes with its captures, and with its answers if it is impure. */
   | { type: 'closure'; captures: Capture[]; isImpure: boolean }
   /** Changes with its members. Readers get a copy, unless it is kept. */

@@ -26,6 +26,7 @@ export function contentsOf(value: unknown, limit = Infinity): unknown[] {
 export const trackRebuilt =
   (limit?: number): Track =>
   (value, previous) => {
-    const captures = [trackRebuilt, ...contentsOf(value, limit)]
+    // A live object stands for itself, and may have changed all the same.
+    const captures = isLive(value) ? [{}] : [trackRebuilt, ...contentsOf(value, limit)]
     return reuse(previous, captures) ?? { value, captures }
   }

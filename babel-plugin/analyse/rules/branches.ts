@@ -60,12 +60,7 @@ function split(site: Site, value: Value): Omit<Branch, 'node'> {
     isArray ||
     (made && 'callee' in made && MAKES_LIST.test(calleeName(made as t.CallExpression) ?? ''))
   // The rule serves each key too, should the result have any, and those are not rebuilt.
-  if (whole.rule.type === 'rebuilt' && !isList) {
-    whole.rule = byIdentity(
-      [],
-      site.solver.inside(value).has('foreign') ? 'foreign' : undefined,
-    ).rule
-  }
+  if (whole.rule.type === 'rebuilt' && !isList) whole.rule = byIdentity([], whole.rule.level).rule
   return {
     others: whole,
     tuple: others || (value.type === 'given' && value.level) ? 'maybe' : undefined,

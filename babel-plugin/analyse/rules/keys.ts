@@ -70,8 +70,10 @@ function byContents({ solver }: Site, value: Value): Verdict {
       `if it is an object, volatile, for ${solver.forced}`,
     )
   }
-  if (rebuilt !== undefined)
-    return under({ type: 'rebuilt', limit: rebuilt }, 'compared by its contents')
+  if (rebuilt !== undefined) {
+    const own = level === 'foreign' || type === 'given' ? 'foreign' : undefined
+    return under({ type: 'rebuilt', limit: rebuilt, level: own }, 'compared by its contents')
+  }
   // A parameter that is named like a handler or a component reaches readers as it is.
   const isGiven =
     type === 'given' && (level || !/^(on|set)?[A-Z]/.test(value.binding?.identifier.name ?? ''))

@@ -117,6 +117,14 @@ describe.each(WAYS)('%s', (_, way) => {
       expect(step((r) => r.touch((r.editor.bold = true))).bold).toBe('true')
     })
 
+    test.each([
+      ['copied and spread', 'const { skipped, ...rest } = { ...useGetSet(0) }', '...rest'],
+      ['spread', 'const { 2: skipped, ...rest } = useGetSet(0)', '...rest'],
+    ])("the rest of another hook's result is asked again when it is %s", (_, body, keys) => {
+      const { step } = mount(body, keys, { get: (r) => r[0]() })
+      expect(step((r) => r[1](2)).get).toBe('2')
+    })
+
     test('a store is left to its own subscribers', () => {
       const body = 'const [store] = useState(outside.createStore)'
       expect(mount(body, 'store', { store: (r) => typeof r.store }).touch().renders).toEqual([])
@@ -192,7 +200,7 @@ describe.each(WAYS)('%s', (_, way) => {
 
     const watching = (key, effect) => ({
       components: {
-        watcher({ useResult }) {
+        Watcher({ useResult }) {
           const value = useResult()[key]
           useEffect(() => void effect(value), [value])
           return null

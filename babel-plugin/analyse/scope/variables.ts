@@ -1,6 +1,6 @@
 /** Which variable each identifier names, and which variables are given new values. */
 import type { NodePath } from '@babel/core'
-import type { Binding, Scope } from '@babel/traverse'
+import type { Binding, Scope, Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
 import { isTransparent } from '../../syntax'
 import { remember } from '../remember'
@@ -10,6 +10,14 @@ export interface Body {
   variables: Binding[]
   returns: Set<NodePath>
   calls: Set<NodePath<t.CallExpression>>
+}
+
+// Made once, since Babel takes a while to prepare a visitor.
+const VISITOR: Visitor<Variables> = {
+  Scopable: ({ scope }, all) => all.add(scope),
+  ReturnStatement: (path, all) => void all.bodyOf(ownerOf(path.scope)).returns.add(path),
+  CallExpression: (path, all) => void all.bodyOf(ownerOf(path.scope)).calls.add(path),
+  TSEnumDeclaration: ({ node }, all) => void all.enums.add(node.id.name),
 }
 
 export class Variables {
@@ -26,18 +34,10 @@ export class Variables {
   /** Makes the variables in and around a declaration known. The rest of the file costs nothing. */
   open = remember((root: NodePath): void => {
     for (let scope = root.scope; scope; scope = scope.parent) this.add(scope)
-    root.traverse({
-      enter: (path) => {
-        const { node, scope } = path
-        if (scope.block === node) this.add(scope)
-        if (node.type === 'ReturnStatement') this.bodyOf(ownerOf(scope)).returns.add(path)
-        else if (path.isCallExpression()) this.bodyOf(ownerOf(scope)).calls.add(path)
-        else if (node.type === 'TSEnumDeclaration') this.enums.add(node.id.name)
-      },
-    })
+    root.traverse(VISITOR, this)
   })
 
-  private add(scope: Scope): void {
+  add(scope: Scope): void {
     if (this.scopes.has(scope)) return
     this.scopes.add(scope)
     for (const binding of Object.values(scope.bindings)) {
