@@ -78,9 +78,15 @@ export function findUses(binding: Binding, names: Names): Use[] {
       return t.isLiteral(other) || t.isIdentifier(other, { name: 'undefined' }) ? 'read' : 'compare'
     }
     let outer = use.path
-    for (; !subjects.has(outer.node) && isHeld(outer); outer = outer.parentPath!) {
+    // A choice between whole results takes nothing away.
+    for (
+      let isChosen = false;
+      !subjects.has(outer.node) && isHeld(outer);
+      outer = outer.parentPath!
+    ) {
       const isListed = t.isArrayExpression(outer.parent) && outer.parent.elements.some(isSpread)
-      if (isListed || isArm(outer)) use.isFixed = false
+      if (isListed || (isChosen && isLiteral(outer.parent))) use.isFixed = false
+      isChosen ||= isArm(outer)
     }
     use.aliases = receiversOf(outer)
     if (use.aliases.length > 0) return outer === use.path ? 'alias' : 'hold'

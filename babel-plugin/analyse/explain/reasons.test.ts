@@ -99,6 +99,15 @@ describe('captures', () => {
   })
 })
 
+test.each([
+  ['const k = [...text]; return limit ? { k } : { k, limit }', 'rebuilt'],
+  ['const k = [...text]; if (limit) return { k }; return { k, limit }', 'rebuilt'],
+  ['const k = [...text]; return { k, shown: limit ? k : [] }', 'identity'],
+  ['const more = limit ? { k: () => 1 } : null; return { k: () => text, ...more }', 'closure'],
+])('in `%s`, k has the rule %s', (body, type) => {
+  expect(analyse(body).branches[0].members.get('k').rule.type).toBe(type)
+})
+
 describe('hints', () => {
   test.each([
     ['return { save() { post(text) } }', /^save re-renders its readers when text changes.*@method/],

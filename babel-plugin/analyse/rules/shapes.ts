@@ -107,19 +107,19 @@ class Shape {
     const cause = at('a spread', spread)
     if (value.mark === 'method') throw new SourceError('METHOD_NOT_A_FUNCTION', spread, cause)
     const inner = shapeOf(site, value, this.decide)
-    if (!inner) {
-      // Can the result read the same object from its variable?
-      const binding = site.values.names.variables.of(unwrap(spread.argument))
-      const isNamed =
-        binding?.constantViolations.length === 0 && !site.listed && canBeNamed(site, binding)
-      return this.addUnknown(
-        this.decide(site, withUnseenKeys(value)),
-        cause,
-        isNamed ? binding.identifier.name : undefined,
-      )
+    const isSure = inner && !inner.others && site.values.keptBy(value).type === 'literal'
+    // Can the result read the same object from its variable?
+    const binding = site.values.names.variables.of(unwrap(spread.argument))
+    const isNamed =
+      binding?.constantViolations.length === 0 && !site.listed && canBeNamed(site, binding)
+    const variable = isNamed ? binding.identifier.name : undefined
+    const mayReplace = !isSure && [...(inner?.members.keys() ?? [])].some((key) => members.has(key))
+    if (!inner || (variable && mayReplace)) {
+      const parts = inner ? [...inner.members.values()] : [this.decide(site, withUnseenKeys(value))]
+      const worst = parts.reduce((a: Verdict | undefined, b) => either(a, b, cause), inner?.others)
+      return this.addUnknown(worst!, cause, variable)
     }
     if (inner.others) this.addUnknown(inner.others, cause)
-    const isSure = !inner.others && site.values.keptBy(value).type === 'literal'
     for (const [key, verdict] of inner.members) {
       // Where the key may be missing, an earlier one shows through.
       members.set(key, isSure ? verdict : oneOf(members.get(key) ?? this.others, verdict, cause))
