@@ -5,7 +5,7 @@ import { type Solver, capturesIn } from '../solve/facts'
 import { type Value, itemsOf } from '../solve/value'
 import type { Branch, Hint, Verdict } from '../types'
 
-const MARK_IT = 'If only handlers and effects call it, /* @method */ saves those renders.'
+const MARK_IT = 'If only handlers call it, /* @method */ saves those renders.'
 
 /** The names of actions, for values of which the file shows too little. */
 const VERB = new RegExp(

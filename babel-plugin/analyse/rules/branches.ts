@@ -61,6 +61,9 @@ function split(site: Site, value: Value): Omit<Branch, 'node'> {
     (made && 'callee' in made && MAKES_LIST.test(calleeName(made as t.CallExpression) ?? ''))
   // The rule serves each key too, should the result have any, and those are not rebuilt.
   if (whole.rule.type === 'rebuilt' && !isList) whole.rule = byIdentity([], whole.rule.level).rule
+  // A parameter that is the whole result comes back as it is.
+  if (value.type === 'given' && !value.level && levelOf(whole.rule) === 'foreign')
+    whole.rule = { type: 'identity' }
   return {
     others: whole,
     tuple: others || (value.type === 'given' && value.level) ? 'maybe' : undefined,
