@@ -3,7 +3,7 @@ import { View } from '../core/view'
 import { react19 } from '../react-internals'
 import type { Equality } from '../types'
 import { BridgeReader } from './reader'
-import { type Selector, areEqual, select, trySelect } from './selection'
+import { type Selector, areEqual, hasInPlace, select, trySelect } from './selection'
 
 /** A view with what was selected from it, and how. */
 interface Selected extends View {
@@ -79,7 +79,7 @@ export class SelectingReader extends BridgeReader {
 
   #isSame(view: Selected, value: unknown, snapshot: Snapshot, equality?: Equality<never>): boolean {
     // No comparison can see a change behind a constant identity.
-    if (Object(value) === value) {
+    if (hasInPlace(snapshot) && Object(value) === value) {
       if (snapshot.whole.inPlace && view.version !== snapshot.version) return false
       for (const key of this.keys) {
         const isInPlace = snapshot.cells.get(key)?.inPlace

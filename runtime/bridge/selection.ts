@@ -32,8 +32,24 @@ export function trySelect(
   }
 }
 
-const sharedView = ({ source }: Reader, snapshot: Snapshot): View =>
-  new View({ source, read: (_, key) => (asking?.follow(key), valueIn(snapshot, key)) }, snapshot)
+function sharedView({ source }: Reader, snapshot: Snapshot): View {
+  // Row after row asks for the same key.
+  let lastKey: PropertyKey | undefined
+  let value: unknown
+  function read(_: View, key: PropertyKey): unknown {
+    asking?.follow(key)
+    if (key !== lastKey) value = valueIn(snapshot, key)
+    lastKey = key
+    return value
+  }
+  return new View({ source, read }, snapshot)
+}
+
+/** Whether any value in it can change behind its identity. */
+export const hasInPlace = (snapshot: Snapshot & { hasInPlace?: boolean }): boolean =>
+  (snapshot.hasInPlace ??= [snapshot.whole, ...snapshot.cells.values()].some(
+    (cell) => cell.inPlace,
+  ))
 
 export const areEqual = (previous: unknown, next: unknown, equality?: Equality<never>): boolean =>
   typeof equality === 'function'

@@ -79,7 +79,7 @@ export class Reader implements Owner, Listener {
   /** Listens to a key if it is new, and gives its place among the others. */
   follow(key: PropertyKey): number {
     const { keys } = this
-    const place = keys.indexOf(key)
+    const place = keys[0] === key ? 0 : keys.indexOf(key)
     if (place >= 0) return place
     if (keys.length >= MAX_KEYS && key !== ALL) return this.follow(ALL)
     // An array that is pushed to reserves room for many more, and most readers read one key.
