@@ -4,4 +4,5 @@ testNext({
   packages: ['next@15.5.31'],
   bundlers: { Turbopack: ['--turbopack'], webpack: [] },
   reactCompiler: [false],
+  providesOnServer: false,
 })

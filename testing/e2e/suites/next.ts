@@ -15,10 +15,17 @@ interface NextVersion {
   bundlers: Record<'Turbopack' | 'webpack', string[]>
   /** The values of `reactCompiler` to build with. Each costs a build per bundler. */
   reactCompiler: boolean[]
+  /** Whether its React lets a server component render a client's context. */
+  providesOnServer: boolean
 }
 
 /** Runs apps/next under one version of Next.js. */
-export function testNext({ packages, bundlers, reactCompiler }: NextVersion): void {
+export function testNext({
+  packages,
+  bundlers,
+  reactCompiler,
+  providesOnServer,
+}: NextVersion): void {
   const app = installedApp(['testing/e2e/apps/next', 'testing/e2e/apps/shared'], packages)
   const open = browser()
   const visitor =
@@ -39,6 +46,15 @@ export function testNext({ packages, bundlers, reactCompiler }: NextVersion): vo
       testUserConfig(visit)
       if (path === '/') testServerComponent(visit)
     })
+
+    test.runIf(providesOnServer)(
+      "a server component provides a client's tagged context",
+      async () => {
+        const { page, problems } = await open(`${server.url}/locale`)
+        await textOf(page.locator('#locale')).toBe('cy-GB')
+        expect(problems).toEqual([])
+      },
+    )
   }
 
   describe.each(Object.entries(bundlers))('%s', (_, flags) => {
@@ -109,10 +125,5 @@ function testServerComponent(visit: () => Promise<Visit>): void {
     await textOf(page.locator('#page-size')).toBe('25')
     await textOf(page.locator('#offset')).toBe('25')
     expect(problems).toEqual([])
-  })
-
-  test("a server component provides a client's tagged context", async () => {
-    const { page } = await visit()
-    await textOf(page.locator('#locale')).toBe('cy-GB')
   })
 }

@@ -1,8 +1,6 @@
 import { BasketPage } from '../context/basket-page'
 import { CounterPage } from '../counter/counter-page'
 import { Configured } from '../features/configured'
-/* @bridged */
-import { Locale, LocaleContext } from '../features/locale'
 import { Memoised } from '../features/memoised'
 import { PageProvider, Pager } from '../features/pager'
 import { PAGE_SIZE } from '../features/use-page'
@@ -18,9 +16,6 @@ export default function Page() {
         <p id="page-size">{PAGE_SIZE}</p>
         <Pager />
       </PageProvider>
-      <LocaleContext value={{ language: 'cy', regions: ['GB'].slice() }}>
-        <Locale />
-      </LocaleContext>
     </>
   )
 }
