@@ -4,7 +4,8 @@ import { bridgeOf } from 'bridged-hooks'
 import { useEffect, useRef, useState } from 'react'
 
 // Each call makes a new object, so a token keeps its identity only where React Compiler caches it.
-const makeToken = () => ({})
+// It has another inside, because a shared value that is shallowly equal counts as unchanged.
+const makeToken = () => ({ inner: {} })
 
 /* @bridged */
 function useTicker() {
