@@ -22,10 +22,10 @@ export function createSplitter(
   const verdicts = branches.flatMap(({ members, others }) => [...(members?.values() ?? []), others])
   for (const node of new Set(verdicts.flatMap((verdict) => verdict?.watched ?? [])))
     watch(node, imports)
-  const width = widthOf(branches)
+  const overall = { width: widthOf(branches), isLiteral: isAlwaysLiteral(branches) }
   return function split(node) {
     const branch = byNode.get(node)
-    if (branch) return toSplit(node, branch, width, imports)
+    if (branch) return toSplit(node, branch, overall, imports)
     const choice = unwrap(node) as t.ConditionalExpression
     choice.consequent = split(choice.consequent)
     choice.alternate = split(choice.alternate)
@@ -89,10 +89,13 @@ function widthOf(branches: Branch[]): number | undefined {
   return changing.some(({ length }) => length < size) ? size : undefined
 }
 
+const isAlwaysLiteral = (branches: Branch[]): boolean =>
+  branches.every(({ node, members }) => members && t.isObjectExpression(unwrap(node)))
+
 function toSplit(
   result: t.Expression,
   branch: Branch,
-  width: number | undefined,
+  { width, isLiteral }: { width?: number; isLiteral: boolean },
   imports: RuntimeImports,
 ): t.Expression {
   const { members, others, tuple, isSteady } = branch
@@ -108,6 +111,7 @@ function toSplit(
     rule: toOptionalRule(others?.rule, imports),
     tuple: tuple && t.valueToNode(tuple),
     steady: isSteady ? t.booleanLiteral(true) : undefined,
+    literal: isLiteral ? t.booleanLiteral(true) : undefined,
     width: width ? t.numericLiteral(width) : undefined,
   })
 }

@@ -164,6 +164,7 @@ function fromHandWritten(result: LogicResult): BridgeSplit {
   return {
     result: { ...state, ...methods },
     tracked: {},
+    literal: true,
     methods: Object.fromEntries(Reflect.ownKeys(methods).map((key) => [key, []])),
     state,
   }

@@ -1,5 +1,5 @@
 import { type ReadContext, getReadContext, isRendering } from '../react-internals'
-import { ALL, PROXY, type Snapshot, valueIn } from './snapshot'
+import { ALL, KIND, PROXY, type Snapshot, valueIn } from './snapshot'
 import type { Listener, Source } from './source'
 import { type Owner, View } from './view'
 
@@ -27,6 +27,10 @@ export class Reader implements Owner, Listener {
   #isKeyed = false
   /** How many keys had their signals read at the start of the last render. -1: `ALL` had. */
   #signalled = 0
+  /** The same, for the render that is on screen. */
+  #settled = 0
+  /** The values that it had when it stopped listening, for its clean-ups. */
+  #last: Snapshot | undefined
   protected readContext: ReadContext | undefined
   protected isListening = false
 
@@ -43,15 +47,20 @@ export class Reader implements Owner, Listener {
     const now = this.now(true)
     if (rerender === (this.rerender ??= rerender)) {
       const isWhole = !this.#isKeyed && (shown || now.whole.value !== PROXY)
-      this.#signalled = isWhole ? -1 : keys.length
+      this.#signalled = !hasSignals ? 0 : isWhole ? -1 : keys.length
     }
+    const signalled = this.#signalled
     this.readContext = hasSignals ? getReadContext() : undefined
-    if (this.#signalled < 0) this.#signal(ALL, now)
-    for (let place = 0; place < this.#signalled; place++) this.#signal(keys[place]!, now)
+    if (signalled < 0) this.#signal(ALL, now)
+    // It may go on to read no key, and only test whether there is a result.
+    else if (!signalled && !now.split.literal) this.#signal(KIND, now)
+    for (let place = 0; place < signalled; place++) this.#signal(keys[place]!, now)
 
     const view = (this.latest = this.viewOf(now))
+    // React shows a render that a signal asked for. Any other it may drop, so the effect must tell.
+    const isSignalled = signalled < 0 || (signalled > 0 && !shown?.snapshot)
     this.effect = this.#lastEffect
-    if (!shown) this.expect(view)
+    if (signalled !== this.#settled || (view !== shown && !isSignalled)) this.expect(view)
     return view
   }
 
@@ -59,19 +68,26 @@ export class Reader implements Owner, Listener {
   read(view: View, key: PropertyKey, isLive?: boolean): unknown {
     const inRender = isRendering()
     const now = this.now(inRender)
-    let snapshot = this.isCurrent(view, now) ? now : (view.snapshot ?? this.source.published)
+    const isCurrent = !this.#last && this.isCurrent(view, now)
+    let snapshot = isCurrent ? now : this.#lastValuesOf(view)
     const place = this.follow(key)
     if (inRender) {
       this.#isKeyed = true
       // The signal goes to whoever renders. That may be a child, which then runs ahead of us.
       const mayBeChild = place >= this.#signalled || now.isInPlace
-      if (mayBeChild && view === this.latest && this.#signal(key, now)) {
-        snapshot = view.snapshot ?? now
+      if (mayBeChild && view === this.latest && this.#signal(key, now) && !view.snapshot) {
+        if (snapshot !== now) view.ahead = now
+        snapshot = now
       }
-    } else if (!isLive) {
+    } else if (!isLive && !view.snapshot) {
       view.snapshot = snapshot
-      view.version = snapshot.version
+      if (!isCurrent) view.version = 0
       this.#listen(ALL)
+      // No child can run ahead on a fixed view, so we must render with whatever this call changes.
+      const isUnsettled = this.readContext && this.#isKeyed && !this.#settled
+      if (isUnsettled && this.isListening && typeof valueIn(snapshot, key) === 'function') {
+        this.rerender!()
+      }
     }
     return valueIn(snapshot, key)
   }
@@ -101,8 +117,8 @@ export class Reader implements Owner, Listener {
 
   catchUp(): void {
     const { committed } = this.source
-    // With a signal, React sees to it that a view which it asked for gets to the screen.
-    const hasRendered = this.readContext && this.latest!.version === committed.version
+    const hasRendered =
+      this.effect === this.#lastEffect && this.latest!.version === committed.version
     const isBehind = !hasRendered && !this.isCurrent(this.shown!, committed)
     this.show((this.latest = this.viewOf(committed)))
     if (isBehind) this.rerender!()
@@ -111,6 +127,7 @@ export class Reader implements Owner, Listener {
   /** Listens to its keys until the function that it gives is called. */
   listen(): () => void {
     this.isListening = true
+    this.#last = undefined
     for (const key of this.keys) this.#listen(key)
     if (!this.#isKeyed || this.shown!.snapshot) this.#listen(ALL)
     return this.#unlisten.bind(this)
@@ -125,8 +142,10 @@ export class Reader implements Owner, Listener {
 
   /** Has the effect show this view, if its render commits. */
   protected expect(view: View | undefined): void {
+    const signalled = this.#signalled
     const effect: () => () => void = (this.effect = () => {
       this.#lastEffect = effect
+      this.#settled = signalled
       if (view) this.show(view)
       view = undefined
       return this.listen()
@@ -135,8 +154,13 @@ export class Reader implements Owner, Listener {
 
   protected show(view: View): void {
     const { shown } = this
-    if (shown && shown !== view) shown.snapshot ??= this.source.published
+    if (shown && shown !== view) shown.snapshot = this.#lastValuesOf(shown)
     this.shown = view
+  }
+
+  /** For a view that is out of date: what its last committed render saw. */
+  #lastValuesOf({ snapshot, ahead }: View): Snapshot {
+    return snapshot ?? (ahead && !ahead.isPass ? ahead : (this.#last ?? this.source.published))
   }
 
   #signal(key: PropertyKey, snapshot: Snapshot): boolean {
@@ -155,6 +179,7 @@ export class Reader implements Owner, Listener {
 
   #unlisten(): void {
     this.isListening = false
+    this.#last = this.source.published
     for (const key of [ALL, ...this.keys]) this.source.channels.get(key)?.listeners.delete(this)
   }
 }

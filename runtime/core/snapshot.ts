@@ -20,6 +20,8 @@ export interface Split {
   tuple?: true | 'maybe'
   /** Its identity is what counts, as for a store or an atom: readers get that very object. */
   steady?: true
+  /** Every branch gives an object literal, so the result is never `null` or anything else. */
+  literal?: true
   /** How many keys can change, over all the branches that give a result. */
   width?: number
 }
@@ -28,13 +30,15 @@ export interface Split {
 export const SHAPE = Symbol()
 /** Stands for every key at once. */
 export const ALL = Symbol()
+/** Stands for there being a result with keys at all. */
+export const KIND = Symbol()
 
 /** The outcome of one render of a provider. */
 export interface Snapshot extends Draft {
   split: Split
   /** The result's own keys. */
   keys: PropertyKey[]
-  /** A cell for each of them, and for the two above. */
+  /** A cell for each of them, and for the three above. */
   cells: Cells
   /** The result, if readers get it as it is. Otherwise they get a Proxy, and this holds `PROXY`. */
   whole: Cell
@@ -73,6 +77,7 @@ export function takeSnapshot(split: Split, source: Draft['source'], previous?: S
 
   const proxy = Array.isArray(result) ? TUPLE : RECORD
   const whole = isKeyed && !split.steady ? proxy : toCell(rule, result, previous?.whole, snapshot)
+  derive(KIND, [], 0)
   derive(SHAPE, keys, isKeyed && result)
   const version = derive(ALL, [whole, ...cells.values()], ++clock)
   return Object.assign(snapshot, { keys, cells, whole, version })

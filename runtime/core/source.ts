@@ -3,7 +3,7 @@ import { peek } from '../react-internals'
 import { commitDraft } from '../split/cell'
 import { ruleFor } from '../split/members'
 import { warnOfMutations } from '../split/mutations'
-import { ALL, type Snapshot, type Split, hasChanged, takeSnapshot } from './snapshot'
+import { ALL, KIND, type Snapshot, type Split, hasChanged, takeSnapshot } from './snapshot'
 
 /** Leads readers to the nearest provider. While that renders, it holds the new snapshot. */
 export type SourceContext = Context<Pick<Snapshot, 'source'> | undefined>
@@ -155,6 +155,7 @@ export class Source {
 
   #slotFor(key: PropertyKey, snapshot: Snapshot): number {
     if (key === ALL) return ALL_SLOT
+    if (key === KIND) return STEADY_SLOT
     if (typeof key === 'symbol' || !snapshot.cells.has(key)) return LATE_SLOT
     return isSteady(snapshot, key) ? STEADY_SLOT : (this.#free.pop() ?? LATE_SLOT)
   }

@@ -21,6 +21,8 @@ export class View implements ProxyHandler<object> {
   declare version: number
   /** The values that it is fixed to. Until then it keeps none alive, and gives the current ones. */
   snapshot: Snapshot | undefined
+  /** The pass whose values a child has read from it, ahead of the reader. */
+  declare ahead?: Snapshot
   #reader: Owner
 
   constructor(reader: Owner, snapshot: Snapshot) {

@@ -182,12 +182,12 @@ describeWays(({ share, mode, compiled }) => {
         function Button() {
           const draft = useShared()
           renders++
-          return <button onClick={() => draft.setText}>{draft.text}</button>
+          return <button onClick={() => draft.setOther(9)}>{draft.text}</button>
         },
     )
     click()
     for (const other of [1, 2, 3]) call('setOther', other)
-    expect(renders).toBe(mode === 'context' ? 4 : 2)
+    expect(renders).toBe(mode === 'context' ? 5 : 2)
   })
 
   test.runIf(mode === 'default' && compiled)(
