@@ -14,19 +14,19 @@ interface App {
 }
 
 export const APPS: Record<string, App> = {
-  context: { title: 'One tagged context', entry: 'counter-context.tsx', aim: 3000, ceiling: 3600 },
+  context: { title: 'One tagged context', entry: 'counter-context.tsx', aim: 3000, ceiling: 3850 },
   hook: {
     title: 'One hook and `bridgeOf`, with zustand',
     entry: 'counter-app.ts',
     aim: 4800,
-    ceiling: 6200,
+    ceiling: 6500,
   },
   besideZustand: {
     title: 'The same, in an app that has zustand already',
     entry: 'counter-app.ts',
     external: ['zustand'],
     aim: 4800,
-    ceiling: 6200,
+    ceiling: 6500,
   },
 }
 

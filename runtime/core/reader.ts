@@ -68,7 +68,7 @@ export class Reader implements Owner, Listener {
   read(view: View, key: PropertyKey, isLive?: boolean): unknown {
     const inRender = isRendering()
     const now = this.now(inRender)
-    const isCurrent = !this.#last && this.isCurrent(view, now)
+    const isCurrent = (inRender || !this.#last) && this.isCurrent(view, now)
     let snapshot = isCurrent ? now : this.#lastValuesOf(view)
     const place = this.follow(key)
     if (inRender) {

@@ -158,7 +158,7 @@ describeWays(
         const Reader = memo(() => JSON.stringify(useShared()))
         const app = (value) => inside(Provider, <Reader />, [value])
         const screen = mountLive(app(null))
-        const values = [1, { a: 1 }, { a: 2, b: 1 }, [3], null]
+        const values = [1, { a: 1 }, { a: 2, b: 1 }, [3], null, { a: 3, b: 2 }]
         for (const value of values) flushSync(() => screen.render(app(value)))
         expect(screen.commits).toEqual(values.map((value) => JSON.stringify(value)))
       },
