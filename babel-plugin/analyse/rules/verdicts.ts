@@ -50,11 +50,14 @@ export function unsure(verdict: Verdict, cause: string): Verdict {
     : { ...verdict, ...weaker, note: undefined }
 }
 
-/** What is safe when the key may hold either of two values. A `@method` stands for the key. */
+/**
+ * What is safe when the key may hold either of two values. A `@method` stands for the key,
+ * unless the other value changes in place.
+ */
 export function either(a: Verdict | undefined, b: Verdict, cause: string): Verdict {
   const [first, second] = [unsure(a ?? b, cause), unsure(b, cause)]
   const rank = ({ rule }: Verdict): number =>
-    rule.type === 'closure' ? LEVELS.length : LEVELS.indexOf(levelOf(rule)!)
+    rule.type === 'closure' ? LEVELS.indexOf('mutable') - 0.5 : LEVELS.indexOf(levelOf(rule)!)
   const watched = [...(first.watched ?? []), ...(second.watched ?? [])]
   return { ...(rank(first) > rank(second) ? first : second), watched }
 }
