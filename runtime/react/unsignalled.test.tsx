@@ -65,6 +65,7 @@ describeWays(({ share, mode, compiled }) => {
     const saved = []
     function Child({ counter }) {
       const { count } = counter
+      // eslint-disable-next-line react-hooks/exhaustive-deps -- it must not run again for a new result
       useEffect(() => void (count && saved.push(counter.count)), [count])
       return count
     }
@@ -162,7 +163,7 @@ describeWays(({ share, mode, compiled }) => {
       const gate = createGate()
       function Late() {
         const counter = useShared()
-        useLayoutEffect(() => void counter.label, [])
+        useLayoutEffect(() => void counter.label)
         if (side === 'client') gate.pass()
         return <p>{counter.count}</p>
       }

@@ -1,13 +1,6 @@
 import { spawnSync } from 'node:child_process'
-import {
-  cpSync,
-  mkdirSync,
-  mkdtempSync,
-  realpathSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs'
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, symlinkSync, writeFileSync } from 'node:fs'
+import { rm } from 'node:fs/promises'
 import { createRequire } from 'node:module'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
@@ -31,7 +24,8 @@ interface Project {
  */
 export function createProject(files: Record<string, string | Buffer> = {}): Project {
   const parent = realpathSync(mkdtempSync(join(tmpdir(), 'bridged-')))
-  onTestFinished(() => rmSync(parent, { recursive: true }))
+  // Vite's optimiser can still be writing to its cache when its server has closed.
+  onTestFinished(() => rm(parent, { recursive: true, force: true, maxRetries: 10 }))
   symlinkSync(join(REPOSITORY, 'node_modules'), join(parent, 'node_modules'), 'junction')
 
   const root = join(parent, 'my café')
