@@ -68,9 +68,11 @@ export class SelectingReader extends BridgeReader {
       return false
     try {
       const value = trySelect(shown.selector, this, snapshot)
-      if (!this.#isSame(shown, value, snapshot, shown.equality)) return true
-      shown.version = snapshot.version
-      return false
+      const isSame = this.#isSame(shown, value, snapshot, shown.equality)
+      if (isSame) shown.version = snapshot.version
+      // A render is about to show it, and a second notice must not ask for another.
+      else if (snapshot === this.source.committed) shown.selection = value
+      return !isSame
     } catch {
       // A row's selector may throw for an item that is gone. Its list is about to remove it.
       return true

@@ -179,7 +179,7 @@ export class Reader implements Owner, Listener {
 
   #unlisten(): void {
     this.isListening = false
-    this.#last = this.source.published
+    this.#last ??= this.source.published
     for (const key of [ALL, ...this.keys]) this.source.channels.get(key)?.listeners.delete(this)
   }
 }

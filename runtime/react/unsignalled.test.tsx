@@ -1,11 +1,17 @@
 // @vitest-environment jsdom
 /** Changes that no signal announces to a reader, or whose render React drops. */
 import { act, fireEvent, render } from '@testing-library/react'
-import { Suspense, memo, startTransition, useEffect, useLayoutEffect, useState } from 'react'
+import { Suspense, memo, startTransition, useEffect, useImperativeHandle, useState } from 'react'
 import { renderToString } from 'react-dom/server'
 import { expect, test } from 'vitest'
 import { createGate, visibleText } from '../../testing/scheduling'
-import { ALL_MODES, COUNTER, describeWays } from '../../testing/sharing'
+import {
+  ALL_MODES,
+  COUNTER,
+  describeWays,
+  isReact18,
+  takeLoggedErrors,
+} from '../../testing/sharing'
 
 const AUTH = `function useSubject() {
   const [user, setUser] = useState({ name: 'Ann' })
@@ -163,7 +169,11 @@ describeWays(({ share, mode, compiled }) => {
       const gate = createGate()
       function Late() {
         const counter = useShared()
-        useLayoutEffect(() => void counter.label)
+        // A layout effect, without React 18's warning on the server.
+        useImperativeHandle(
+          () => {},
+          () => void counter.label,
+        )
         if (side === 'client') gate.pass()
         return <p>{counter.count}</p>
       }
@@ -219,5 +229,8 @@ describeWays(({ share, mode, compiled }) => {
     await act(app.data.open)
     await act(app.code.open)
     expect(app.text()).toBe('1')
+    if (isReact18 && (mode === 'context' || mode === 'tagged')) {
+      expect(takeLoggedErrors()).toEqual([expect.stringContaining('finished hydrating')])
+    }
   })
 }, ALL_MODES)
