@@ -2,6 +2,7 @@
 // The presets are the real ones, called as Metro calls them. React DOM stands in for the device.
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
+import { stripVTControlCharacters } from 'node:util'
 import { transformSync } from '@babel/core'
 import { act, render } from '@testing-library/react'
 import * as runtime from 'bridged-hooks'
@@ -128,8 +129,12 @@ describe.each(HOSTS)('$host', ({ preset, supportsReactCompiler, lowersDestructur
   })
 
   test('a misplaced tag in a Flow file is an error at its line', () => {
-    expect(() => compile(`${FLOW}\n/* @bridged */ export function counter() {}`, 'a.js')).toThrow(
-      /BRIDGED_NOT_A_HOOK[^]*> 3 \|/,
+    const misplaced = () => compile(`${FLOW}\n/* @bridged */ export function counter() {}`, 'a.js')
+    // Babel colours its code frame in a terminal and on CI.
+    expect(misplaced).toThrow(
+      expect.toSatisfy(({ message }) =>
+        /BRIDGED_NOT_A_HOOK[^]*> 3 \|/.test(stripVTControlCharacters(message)),
+      ),
     )
   })
 
