@@ -1,11 +1,12 @@
 /** Runs the analysis on each component that provides a context, and gives one answer for them all. */
 import type { NodePath } from '@babel/core'
 import type { Node } from '@babel/types'
-import type { Analysis, Kind, Subject } from './analyse'
+import type { Analysis, Subject } from './analyse'
 import type { Context } from './find/contexts'
 import type { Provider } from './find/providers'
 import { wholeValueOf } from './find/whole-values'
 import { inner } from './find/wrappers'
+import { joinKeys } from './join-keys'
 import { lineOf, unwrap } from './syntax'
 
 export interface AnalysedContext {
@@ -74,30 +75,11 @@ function missingHalfOf({ providers, reads }: Context): 'provide' | 'read' | unde
   if (reads.every(({ form }) => form === 'plain')) return 'read'
 }
 
-const SEVERITY: Kind[] = ['method', 'tracked', 'volatile']
-
-/** A key is reported as the provider that changes it most has it. */
 function join(parts: Analysis[]): Omit<Analysis, 'name' | 'line'> {
-  const keys: Analysis['keys'] = new Map()
-  for (const [key, report] of parts.flatMap((part) => [...part.keys])) {
-    const known = keys.get(key) ?? report
-    const worst = SEVERITY.indexOf(report.kind) > SEVERITY.indexOf(known.kind) ? report : known
-    keys.set(key, { ...worst, captures: [...new Set([...known.captures, ...report.captures])] })
-  }
-  const markable: Analysis['markable'] = new Map()
-  for (const [key, next] of parts.flatMap((part) => [...part.markable])) {
-    const known = markable.get(key) ?? next
-    markable.set(key, {
-      isFunction: known.isFunction && next.isFunction,
-      isMarked: known.isMarked && next.isMarked,
-      nodes: [...new Set([...known.nodes, ...next.nodes])],
-    })
-  }
   return {
     branches: parts.flatMap((part) => part.branches),
-    keys,
     hints: [...new Set(parts.flatMap((part) => part.hints))],
     advice: parts.flatMap((part) => part.advice),
-    markable,
+    ...joinKeys(parts, (first, next) => ({ nodes: [...new Set([...first.nodes, ...next.nodes])] })),
   }
 }

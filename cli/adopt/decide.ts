@@ -1,10 +1,11 @@
 /** Which contexts stand to gain from the tag, and which functions are safe to mark. */
+import { joinKeys } from '../../babel-plugin/join-keys'
 import type { Sites } from '../link'
 import { isCalled, judge } from '../readers/judge'
 import type { Readership } from '../readers/types'
 import type { Site } from '../survey'
 import type { Task } from '../task'
-import { type Value, planKeys, valueOf } from './keys'
+import { type Value, planKeys } from './keys'
 import type { Decision } from './types'
 
 export interface Draft {
@@ -47,7 +48,7 @@ export function whyNoGain(sites: Sites): string | undefined {
 export function decide(sites: Sites, known: Readership | undefined, places: Places): Draft {
   const readership = known ?? { readers: [], uses: [] }
   const relevant = sites.filter((site) => site.isTagged || isCandidate(site))
-  const value = valueOf(relevant)
+  const value = joinKeys(relevant)
   const marks = decideMarks(value, readership, places)
   const { unresolved } = sites[0]
   const doubt = unresolved

@@ -9,26 +9,6 @@ export type Value = Pick<Site, 'keys' | 'markable'>
 /** The names that the analysis gives to keys that are known at run time only. */
 const UNNAMED = ['(result)', '(others)']
 
-const SEVERITY = ['method', 'tracked', 'volatile']
-
-/** A key is as the provider that changes it most has it. */
-export function valueOf(sites: Site[]): Value {
-  const { keys, markable }: Value = { keys: new Map(), markable: new Map() }
-  for (const [key, next] of sites.flatMap((site) => [...site.keys])) {
-    const known = keys.get(key) ?? next
-    keys.set(key, SEVERITY.indexOf(next.kind) > SEVERITY.indexOf(known.kind) ? next : known)
-  }
-  for (const [key, next] of sites.flatMap((site) => [...site.markable])) {
-    const { isFunction, isMarked, line } = markable.get(key) ?? next
-    markable.set(key, {
-      isFunction: isFunction && next.isFunction,
-      isMarked: isMarked && next.isMarked,
-      line,
-    })
-  }
-  return { keys, markable }
-}
-
 /** Readers name the keys that the analysis cannot. */
 export function planKeys(
   { keys, markable }: Value,
