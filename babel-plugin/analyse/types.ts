@@ -18,10 +18,15 @@ export type Kind = 'method' | 'tracked' | 'volatile'
 export type Capture =
   /** `rebuilt`: by its contents, if it has no more entries than this. */
   | { variable: string; rebuilt?: number }
-  /** `rest?.key`: what a later `...rest` may put in the key's place. */
-  | { variable: string; key: string }
   /** Which of several functions a branch returns under this key. */
   | { branch: number }
+
+/** `rest?.key`, which a later `...rest` puts in a function's place. It goes by its identity. */
+export interface Replacement {
+  variable: string
+  key: string
+  level?: Level
+}
 
 export type Rule =
   /** Changes with its identity, and behind it as far as its level says. */
@@ -29,7 +34,7 @@ export type Rule =
   /** Changes with its contents, if it has no more entries than `limit`. `level` is theirs. */
   | { type: 'rebuilt'; limit: number; level?: Level }
   /** A function that changes with its captures, and with its answers if it is impure. */
-  | { type: 'closure'; captures: Capture[]; isImpure: boolean }
+  | { type: 'closure'; captures: Capture[]; isImpure: boolean; replacements?: Replacement[] }
   /** Changes with its members. Readers get a copy, unless it is kept. */
   | { type: 'group'; members: Members; others?: Rule; isKept?: boolean }
 

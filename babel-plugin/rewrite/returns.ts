@@ -145,8 +145,6 @@ function toRule(rule: Rule, imports: RuntimeImports): t.Expression {
   function toCapture(capture: Capture): t.Expression | t.SpreadElement {
     if ('branch' in capture) return t.stringLiteral(`branch ${capture.branch + 1}`)
     const variable = t.identifier(capture.variable)
-    if ('key' in capture)
-      return t.optionalMemberExpression(variable, t.stringLiteral(capture.key), true, true)
     if (capture.rebuilt === undefined) return variable
     return t.spreadElement(call('contentsOf', variable, toLimit(capture.rebuilt)))
   }
@@ -164,7 +162,15 @@ function toRule(rule: Rule, imports: RuntimeImports): t.Expression {
       )
     case 'closure': {
       const captures = t.arrayExpression(rule.captures.map(toCapture))
-      return rule.isImpure ? call('trackCalls', captures) : captures
+      return (rule.replacements ?? []).reduce<t.Expression>(
+        (own, { variable, key, level }) =>
+          t.conditionalExpression(
+            t.optionalMemberExpression(t.identifier(variable), t.stringLiteral(key), true, true),
+            toRule({ type: 'identity', level }, imports),
+            own,
+          ),
+        rule.isImpure ? call('trackCalls', captures) : captures,
+      )
     }
   }
 }

@@ -146,7 +146,7 @@ class Shape {
 
   /**
    * Keys that are not known may replace any key so far. `{ reset, ...rest }` keeps `reset` steady
-   * all the same, by counting `rest?.reset` among its captures.
+   * all the same, for as long as there is no `rest?.reset`.
    */
   weaken(unknown: Verdict, cause: string, variable?: string): void {
     const why = `${cause} may replace it`
@@ -156,9 +156,8 @@ class Shape {
       if (member.isMarked || kind === 'volatile' || (kind === 'tracked' && isPlain(rule) && !level))
         continue
       if (variable && rule.type === 'closure' && level !== 'mutable' && level !== 'volatile') {
-        const captures = [...rule.captures, { variable, key }]
-        const isImpure = rule.isImpure || !!level
-        this.members.set(key, { ...demoted(member, why), rule: { ...rule, captures, isImpure } })
+        const replacements = [...(rule.replacements ?? []), { variable, key, level }]
+        this.members.set(key, { ...demoted(member, why), rule: { ...rule, replacements } })
       } else
         this.members.set(key, { ...either(member, unknown, why), chains: [[why]], place, role })
     }

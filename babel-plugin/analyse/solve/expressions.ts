@@ -43,7 +43,11 @@ export abstract class Expressions {
         return this.ofCall(node as t.CallExpression, value)
       if (t.isConditionalExpression(node) || t.isLogicalExpression(node))
         return this.ofChoice(node, value)
-      if (t.isIdentifier(node)) return { type: 'given', level: 'unseen', what: 'a global' }
+      if (t.isIdentifier(node)) {
+        // No variable has it, so it is a global, or stands in a pattern as a prop does.
+        const what = this.names.variables.globalOf(node) ? 'a global' : at('passed in', node)
+        return { type: 'given', level: 'unseen', what }
+      }
       if (!isLiteral(node)) return value
       const rebuilt = itemsOf(node).some(isAccessor) ? undefined : Infinity
       return { ...value, type: 'literal', node, rebuilt, what: at('a literal', node) }
