@@ -12,7 +12,7 @@ let isJoining = false
 export class BridgeReader extends Reader implements ContextFields {
   declare source: BridgeSource
   /** It may be hydrating although the provider has moved on from what the server rendered. */
-  isLate: boolean
+  declare isLate: boolean
   /** Set while it does. */
   declare initial?: Snapshot
 

@@ -47,7 +47,7 @@ export function TrackedProvider(props: Props): ReactElement {
   sources.set(context, source)
   return createElement(
     context.Provider,
-    { value: split.result },
+    { value: snapshot.split.result },
     provide(source, snapshot, props.children),
   )
 }

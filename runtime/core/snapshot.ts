@@ -26,11 +26,11 @@ export interface Split {
   width?: number
 }
 
-/** Stands for the list of keys. Its value is a result that has just those. */
+/** Stands for the list of keys. Its value is the hook's own result. */
 export const SHAPE = Symbol()
 /** Stands for every key at once. */
 export const ALL = Symbol()
-/** Stands for there being a result with keys at all. */
+/** Stands for there being a result with keys at all. Its value is their source. */
 export const KIND = Symbol()
 
 /** The outcome of one render of a provider. */
@@ -65,20 +65,25 @@ function hasKeysToTrack({ result, tracked, tuple }: Split): boolean {
 
 export function takeSnapshot(split: Split, source: Draft['source'], previous?: Snapshot): Snapshot {
   const { tracked, methods, rule } = split
-  const result = split.result as object
-  const snapshot = { source, split, closures: new Map(), isPass: true } as Snapshot
   const isKeyed = hasKeysToTrack(split)
+  let result = split.result as object
+  // A reader has made its result the provider's state. Without a copy, each would ask the other.
+  if (isKeyed && result[KIND as never] === source) {
+    result = Object.assign(Array.isArray(result) ? [] : {}, result)
+    split = { ...split, result }
+  }
+  const snapshot = { source, split, closures: new Map(), isPass: true } as Snapshot
   const ruleOf = (key: PropertyKey): Rule | undefined =>
     ruleFor(tracked, key) ?? ruleFor(methods, key) ?? rule
   const cells = toMembers(isKeyed ? result : {}, ruleOf, previous?.cells, snapshot)
   const keys = [...cells.keys()]
-  const derive = (key: symbol, captures: unknown[], value: unknown): unknown =>
+  const derive = (key: symbol, captures: unknown[], value?: unknown): unknown =>
     cells.set(key, reuse(previous?.cells.get(key), captures) ?? { value, captures }).get(key)!.value
 
   const proxy = Array.isArray(result) ? TUPLE : RECORD
   const whole = isKeyed && !split.steady ? proxy : toCell(rule, result, previous?.whole, snapshot)
-  derive(KIND, [], 0)
-  derive(SHAPE, keys, isKeyed && result)
+  derive(KIND, [], source)
+  derive(SHAPE, keys)
   const version = derive(ALL, [whole, ...cells.values()], ++clock)
   return Object.assign(snapshot, { keys, cells, whole, version })
 }
@@ -88,6 +93,7 @@ export const hasChanged = (before: Snapshot, after: Snapshot, key: PropertyKey):
 
 /** Where the value is the hook's own it asks the hook's object, for the sake of getters. */
 export function valueIn({ cells, split }: Snapshot, key: PropertyKey): unknown {
+  if (key === SHAPE) return split.result
   const cell = cells.get(key)
   return cell?.captures ? cell.value : (split.result as object | undefined)?.[key as never]
 }

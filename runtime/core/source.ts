@@ -49,9 +49,9 @@ function isSteady({ split }: Snapshot, key: PropertyKey): boolean {
  * look the key up.
  */
 export class Source {
-  committed: Snapshot
+  declare committed: Snapshot
   /** The last snapshot that the listeners were told of. */
-  published: Snapshot
+  declare published: Snapshot
   /** Their number is fixed, since one more provider would remount the children. */
   signals: Context<unknown>[] = []
   /** By slot, what each held in the last commit. */

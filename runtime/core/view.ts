@@ -46,6 +46,10 @@ export class View implements ProxyHandler<object> {
     return Reflect.set(this.#reader.source.committed.split.result as object, key, value)
   }
 
+  deleteProperty(_: object, key: PropertyKey): boolean {
+    return delete (this.#reader.source.committed.split.result as object)[key as never]
+  }
+
   has(_: object, key: PropertyKey): boolean {
     return key in (this.#reader.read(this, SHAPE) as object)
   }

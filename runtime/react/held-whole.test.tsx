@@ -210,6 +210,59 @@ describeWays(({ share, mode, compiled }) => {
       expect([text(), effects.length]).toEqual(['again', 1])
     },
   )
+
+  const PROFILE = `function useSubject() {
+    const [user, setUser] = useState({ name: 'Ann', email: 'ann@home' })
+    setter.current = setUser
+    return user
+  }`
+
+  test("a result can be handed back as its provider's state, and be edited from there", () => {
+    const setter = { current: undefined }
+    let held, reveal
+    const { text } = mount(
+      (useShared) => {
+        const Email = () => ` ${useShared().email}`
+        return function Form() {
+          const [isOpen, setOpen] = useState(false)
+          held = useShared()
+          reveal = setOpen
+          return [held.name, isOpen && <Email key="email" />]
+        }
+      },
+      PROFILE,
+      { setter },
+    )
+    const first = held
+    act(() => setter.current(held))
+    act(() => reveal(true))
+    expect(text()).toBe('Ann ann@home')
+    act(() => setter.current((user) => ({ ...user, name: 'Bo', email: 'bo@home' })))
+    expect(text()).toBe('Bo bo@home')
+    act(() => setter.current(first))
+    expect(text()).toBe('Ann ann@home')
+  })
+
+  test('a copy of a result has the keys that were written to it, and not those that were deleted', () => {
+    const setter = { current: undefined }
+    const { click, text } = mount(
+      (useShared) =>
+        function Form() {
+          const user = useShared()
+          function edit() {
+            delete user.email
+            user.phone = '555'
+            setter.current({ ...user })
+          }
+          return <button onClick={edit}>{Object.keys(user).join()}</button>
+        },
+      PROFILE,
+      { setter },
+    )
+    act(() => setter.current((user) => ({ ...user })))
+    click()
+    expect(text()).toBe('name,phone')
+  })
 }, ALL_MODES)
 
 /** As form libraries do it: one object for life, whose functions are replaced in place. */
