@@ -105,9 +105,9 @@ describe.each([
 })
 
 test.each([
-  ['prebundles', {}, true],
-  ['can be told not to prebundle', { exclude: ['bridged-hooks'] }, false],
-])('a cold dev server %s the import that a tagged context gets', (_, optimizeDeps, isKnown) => {
+  ['prebundles', {}, 'true true'],
+  ['can be told not to prebundle', { exclude: ['bridged-hooks'] }, 'false true'],
+])('a cold dev server %s the imports that a tagged file gets', (_, optimizeDeps, known) => {
   const project = createProject({
     'lamp.tsx': COUNTER_APP['lamp.tsx'],
     'index.html': '<script type="module" src="/lamp.tsx"></script>',
@@ -121,10 +121,11 @@ test.each([
       })
       const { depsOptimizer } = server.environments.client
       await depsOptimizer.scanProcessing
-      console.log(depsOptimizer.metadata.depInfoList.some(({ id }) => id === 'bridged-hooks/context'))
+      const ids = depsOptimizer.metadata.depInfoList.map(({ id }) => id)
+      console.log(['bridged-hooks/context', 'react/jsx-runtime'].map((id) => ids.includes(id)).join(' '))
       await server.close()`,
   })
-  expect(project.node('serve.mjs')).toEqual({ status: 0, output: `${isKnown}\n` })
+  expect(project.node('serve.mjs')).toEqual({ status: 0, output: `${known}\n` })
 })
 
 test('a query does not hide a hook, and ?raw and other kinds of file stay as written', async () => {

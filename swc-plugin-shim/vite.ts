@@ -8,9 +8,7 @@ import type { Compiled, Job } from './job'
 interface VitePlugin {
   name: string
   enforce: 'pre'
-  config(config: {
-    optimizeDeps?: Prebundling
-  }): { optimizeDeps: { include: string[] } } | undefined
+  config(config: { optimizeDeps?: Prebundling }): { optimizeDeps: { include: string[] } }
   configResolved(config: {
     command: string
     isProduction: boolean
@@ -40,13 +38,14 @@ interface PluginContext {
 }
 
 const CONTEXT_ENTRY = 'bridged-hooks/context'
+const JSX_RUNTIME = 'react/jsx-runtime'
 
 /** Where every variant of plugin-react serves React Refresh. */
 const REFRESH_RUNTIME = '/@react-refresh'
 
 // A React plugin with a runtime elsewhere instruments a file that imports the JSX runtime.
 // As the last line, the import moves nothing that the source map describes.
-const REFRESH_OPT_IN = '\nimport "react/jsx-runtime";'
+const REFRESH_OPT_IN = `\nimport "${JSX_RUNTIME}";`
 
 /**
  * Compiles `@bridged` hooks and contexts in Vite's dev server, build and SSR, and in Vitest.
@@ -63,10 +62,11 @@ export default function bridged(options: Options = {}): VitePlugin {
     name: 'bridged-hooks',
     // A build strips comments early: it takes both this and `order` to come before that.
     enforce: 'pre',
-    // Vite's scan of the source cannot see the import that we add. Found late, it reloads the page.
+    // Vite's scan of the source cannot see the imports that we add. Found late, they reload the page.
     config({ optimizeDeps = {} }) {
-      if (options.importSource || !wouldPrebundleUs(optimizeDeps)) return
-      return { optimizeDeps: { include: [CONTEXT_ENTRY] } }
+      const isLinked = !import.meta.url.includes('/node_modules/')
+      const added = options.importSource || isLinked ? [JSX_RUNTIME] : [JSX_RUNTIME, CONTEXT_ENTRY]
+      return { optimizeDeps: { include: added.filter((id) => wouldPrebundle(id, optimizeDeps)) } }
     },
     configResolved({ command, isProduction, server }) {
       hasHotUpdates = command === 'serve' && !isProduction && server.hmr !== false
@@ -90,10 +90,8 @@ export default function bridged(options: Options = {}): VitePlugin {
   }
 }
 
-function wouldPrebundleUs({ exclude = [], noDiscovery }: Prebundling): boolean {
-  const isLinked = !import.meta.url.includes('/node_modules/')
-  const isExcluded = exclude.some((name) => name === 'bridged-hooks' || name === CONTEXT_ENTRY)
-  return !isLinked && !isExcluded && !noDiscovery
+function wouldPrebundle(id: string, { exclude = [], noDiscovery }: Prebundling): boolean {
+  return !noDiscovery && !exclude.some((name) => id === name || id.startsWith(`${name}/`))
 }
 
 function dropsMaps({ environment }: PluginContext): boolean {
