@@ -14,6 +14,8 @@ import { CliError } from './errors'
 import { isSourceFile } from './find-files'
 import { parse } from './parse'
 import { exportNamesOf } from './readers/modules'
+import { usesByProvider } from './readers/provider'
+import type { Use } from './readers/types'
 
 /** A place for a tag, analysed as if it had one: a hook, a context's declaration, or its import. */
 export interface Site extends Pick<Analysis, 'name' | 'line' | 'keys'> {
@@ -24,6 +26,8 @@ export interface Site extends Pick<Analysis, 'name' | 'line' | 'keys'> {
   isTagged: boolean
   advice: Pick<Hint, 'code' | 'key' | 'message'>[]
   markable: Map<string, Omit<Markable, 'nodes'> & { line: number }>
+  /** What its provider does that bears on a mark. */
+  uses: Use[]
   /** Why a tag changes nothing, as far as this file tells. */
   noGain?: string
   isImport?: boolean
@@ -68,7 +72,7 @@ export function surveyFile(path: string, scope: Scope): SurveyedFile | undefined
 }
 
 export function sitesIn(parsed: BabelFile, file: string, scope: Scope): Site[] {
-  const sites = analyse(parsed, scope).map((analysed) => toSite(analysed, file))
+  const sites = analyse(parsed, scope).map((analysed) => toSite(analysed, parsed, file))
   if (scope.withUntagged && parsed.code.includes('createContext')) {
     sites.push(...unnamedContexts(parsed, sites, file))
   }
@@ -83,7 +87,7 @@ export function analyse(parsed: BabelFile, scope: Scope): Analysed[] {
   return [...hooks, ...analyseContexts(parsed, options, scope.imported)]
 }
 
-function toSite(analysed: Analysed, file: string): Site {
+function toSite(analysed: Analysed, parsed: BabelFile, file: string): Site {
   const { name, line, keys, advice, markable } = analysed.analysis
   const isHook = 'hook' in analysed
   const { path, tags } = isHook ? analysed.hook : analysed.context
@@ -99,6 +103,7 @@ function toSite(analysed: Analysed, file: string): Site {
     markable: new Map(
       [...markable].map(([key, { nodes, ...rest }]) => [key, { ...rest, line: lineOf(nodes[0]!) }]),
     ),
+    uses: usesByProvider(parsed.path, markable, file),
     ...(!isHook && { noGain: analysed.noGain, ...usesOf(analysed.context) }),
   }
 }
@@ -128,6 +133,6 @@ function unnamedContexts(parsed: BabelFile, named: Site[], file: string): Site[]
 }
 
 function untaggable(place: Pick<Site, 'name' | 'file' | 'line' | 'start'>, noGain: string): Site {
-  const nothing = { keys: new Map(), advice: [], markable: new Map() }
+  const nothing = { keys: new Map(), advice: [], markable: new Map(), uses: [] }
   return { ...place, ...nothing, kind: 'context', isTagged: false, noGain }
 }

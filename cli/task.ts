@@ -92,7 +92,11 @@ export class Task {
       this.host.progress?.('Following readers', ...at),
     )
     return new Map(
-      all.flatMap((sites, index) => sites.map((site) => [site, found.get(shared[index]!)!])),
+      all.flatMap((sites, index) => {
+        const readership = found.get(shared[index]!)!
+        readership.uses.push(...sites.flatMap(({ uses }) => uses))
+        return sites.map((site) => [site, readership])
+      }),
     )
   }
 

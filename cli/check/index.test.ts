@@ -47,6 +47,29 @@ test('names what it cannot follow, and does not fail for it', () => {
   expect(stdout).toMatch(/^a\.tsx:3: The marks of CartContext are not checked .* to `log`\.\n/)
 })
 
+test.each([
+  'return <props.As onSave={add} />',
+  'return <Auto onSave={add} />; function Auto({ onSave }) { keep(onSave) }',
+  'keep(<a onClick={add} />)',
+])('names a handler that it loses, and does not fail: %s', (use) => {
+  const { exitCode, stdout } = check(`const { add } = useCart(); ${use}`)
+  expect(exitCode).toBe(0)
+  expect(stdout).toMatch(/^a\.tsx:3: The marks of CartContext are not checked/)
+})
+
+test("fails for a handler that the project's own hook runs in an effect", () => {
+  const root = createProject({
+    'cart.tsx': MARKED,
+    'timer.ts': 'export function useTimer(ms, run) { useEffect(() => run(), [ms]) }',
+    'a.tsx': `${reader('return <Auto onSave={useCart().add} />')}
+      import { useTimer } from './timer'
+      function Auto({ onSave }) { useTimer(5, onSave) }`,
+  })
+  const { exitCode, stderr } = runIn(root, ['check'])
+  expect(exitCode).toBe(1)
+  expect(stderr).toMatch(/^timer\.ts:1:.* in an effect\./)
+})
+
 test('fails for a compile error', () => {
   const root = createProject({ 'a.ts': '\n/* @bridged */ function total() { return 1 }' })
   const { exitCode, stderr } = runIn(root, ['check'])

@@ -74,5 +74,6 @@ function marksOf({ markable, keys }: Site): [key: string, line: number][] {
     })
 }
 
-/** Where the whole result escapes, nothing shows that the function is used at all. */
-const isMisuse = ({ kind, key }: Use): boolean => kind !== 'unseen' && key !== ''
+/** Where the whole result escapes, or a handler does, nothing shows that the function is misused. */
+const isMisuse = ({ kind, key }: Use): boolean =>
+  kind !== 'unseen' && kind !== 'doubt' && key !== ''

@@ -103,6 +103,14 @@ describe('a reader is found through', () => {
         'app/x.tsx': reader(IN_RENDER, "import {\n // {a}\n useCart } /* b */ from '../src/cart'"),
       },
     ],
+    [
+      'an import after a stray quote',
+      { 'app/x.tsx': `/* copied from 'x */ ${from('../src/cart')}` },
+    ],
+    [
+      'an import beside a default that is named `type`',
+      { 'app/x.jsx': reader(IN_RENDER, "import type, { useCart } from '../src/cart'") },
+    ],
     ['a file in UTF-16', { 'app/x.tsx': Buffer.from(`\ufeff${from('../src/cart')}`, 'utf16le') }],
   ])('%s', (_, files) => {
     expect(reasonIn(files)).toMatch(
@@ -116,6 +124,42 @@ describe('what cannot be followed is named, and there is no mark:', () => {
     ['a syntax error', { 'x.tsx': `${from('./src/cart')}}` }, /cannot be parsed \(x\.tsx:5\)/],
     ['MDX', { 'x.mdx': from('./src/cart') }, /cannot be parsed \(x\.mdx\)/],
     ["a bundler's alias", { 'x.tsx': from('@@/cart') }, /'@@\/cart', which cannot be resolved/],
+    [
+      "a default import by a bundler's alias",
+      {
+        'src/hook.ts': "export { useCart as default } from './cart'",
+        'x.tsx': reader(IN_RENDER, "import useCart from '@store'"),
+      },
+      /'@store', which cannot be resolved \(x\.tsx:1\)/,
+    ],
+    [
+      "a namespace by a bundler's alias",
+      { 'x.tsx': reader('return all.useCart().add()', "import * as all from '~all'") },
+      /'~all', which cannot be resolved/,
+    ],
+    [
+      "a barrel over a bundler's alias",
+      { 'all.ts': "export * from '~all'", 'x.tsx': from('./all') },
+      /'~all', which cannot be resolved/,
+    ],
+    [
+      'a later pattern of a glob',
+      { 'x.ts': "import.meta.glob(['./[ab]/*.ts', /* and */\n'./src/*.tsx'])" },
+      /computed import \(x\.ts:1\)/,
+    ],
+    [
+      'a path in a variable',
+      { 'x.ts': "const path = './src/cart'\nawait import(path)" },
+      /computed import \(x\.ts:2\)/,
+    ],
+    [
+      'an export of a namespace',
+      {
+        'x.ts':
+          "import { useCart } from './src/cart'\nexport namespace H { export const useIt = useCart }",
+      },
+      /from a namespace \(x\.ts:2\)/,
+    ],
     ['a glob', { 'x.ts': "import.meta.glob('./src/*.tsx')" }, /computed import \(x\.ts:1\)/],
     [
       'an export of a published package',
@@ -141,6 +185,17 @@ describe('the mark stands beside', () => {
       'an import of types',
       { 'x.ts': "import type { useCart } from './src/cart'\ntype C = typeof useCart" },
     ],
+    [
+      "a bundler's aliases that give other things",
+      {
+        'src/hook.ts': "export { useCart as default } from './cart'",
+        'x.tsx': reader(
+          'return <Icon>{all.size}</Icon>',
+          "import Icon from '~icon'\nimport * as all from '~all'",
+        ),
+      },
+    ],
+    ['an import of a URL', { 'x.ts': "import { useCart } from './src/cart'\nimport(url)" }],
     ['build output', { 'dist/x.js': from('../src/cart') }],
     [
       'a published package that does not export the hook',

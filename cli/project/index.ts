@@ -27,6 +27,8 @@ export interface Project {
   resolve: Resolve
   /** The imports that may take this export. */
   importersOf(file: string, name: string): Importer[]
+  /** The imports that resolve to nothing and name no export, so that they may take any file's. */
+  unresolvedImportersOf(name: string): Importer[]
   blindSpotsOf(file: string): BlindSpot[]
 }
 
@@ -60,6 +62,8 @@ export function loadProject(
 
   // By file and export, where `*` stands for any. Unresolved ones go by export or by last word.
   const importers = new Map<string, Importer[]>()
+  const nameless = new Map<string, Importer[]>()
+  const indirectImports = new Map<string, BlindSpot[]>()
   const computedImports: (ComputedImport & { file: string })[] = []
   const withContexts: string[] = []
   const unread: BlindSpot[] = unlisted.map((file) => ({ file, why: UNREAD }))
@@ -77,13 +81,19 @@ export function loadProject(
       continue
     }
     if (text.includes('createContext')) withContexts.push(file)
-    const { imports, computed } = scanImports(text)
+    const { imports, computed, indirect } = scanImports(text)
+    for (const { specifier, line } of indirect) {
+      for (const target of resolveImport(specifier, file) ?? []) {
+        append(indirectImports, target, { file, line, why: COMPUTED })
+      }
+    }
     for (const found of computed) computedImports.push({ ...found, file })
     for (const found of imports) {
       const targets = resolveImport(found.specifier, file)
       const importer = { ...found, file, isUnresolved: !targets }
       for (const name of new Set(found.names ?? ['*'])) {
         const isNamed = name !== '*' && name !== 'default'
+        if (!targets && !isNamed) append(nameless, name, importer)
         for (const target of new Set(targets ?? [isNamed ? '' : lastWord(found.specifier)])) {
           append(importers, `${target}\0${name}`, importer)
         }
@@ -99,16 +109,19 @@ export function loadProject(
       [file, lastWord(file), ''].flatMap((target) =>
         [name, '*'].flatMap((taken) => importers.get(`${target}\0${taken}`) ?? []),
       ),
+    unresolvedImportersOf: (name) => [name, '*'].flatMap((taken) => nameless.get(taken) ?? []),
     blindSpotsOf: (file) => [
       ...unread,
+      ...(indirectImports.get(file) ?? []),
       ...(published.has(file) ? [{ file, why: publishedBy(packageOf(file)!) }] : []),
       ...computedImports
         .filter((computed) => mayLoad(computed, file))
-        .map(({ file, line }) => ({ file, line, why: 'may be loaded by a computed import' })),
+        .map(({ file, line }) => ({ file, line, why: COMPUTED })),
     ],
   }
 }
 
+const COMPUTED = 'may be loaded by a computed import'
 const UNREAD = 'may have readers here, which cannot be read'
 
 const publishedBy = ({ manifest }: Package): string =>

@@ -9,12 +9,14 @@ import { decode } from '../decode'
 import { isSourceFile } from '../find-files'
 import { forgetTrees, parse } from '../parse'
 import type { Importer, Project } from '../project'
-import { exportedComponents } from './components'
+import { exportedComponents, isHandlerProp } from './components'
+import { type Lookup, areFound } from './lookup'
 import { entrancesOf } from './modules'
 import { Tally } from './tally'
 import {
   CALL,
   type Foreign,
+  type Place,
   READ,
   type Readership,
   type Shared,
@@ -24,18 +26,11 @@ import {
 } from './types'
 import { Walk } from './walk'
 
-/** What a file exports under a component's name: the function, or exports of other files. */
-interface Lookup {
-  isHere: boolean
-  /** One list for each import that may lead to it, with a file for each platform. */
-  onward: Lookup[][]
-}
-
 type Arrival = { trail: Trail; name: string } & (
   | { at: 'declaration' }
   | { at: 'import'; importer: Importer }
   /** The props of the component that is exported under `name`. */
-  | { at: 'props'; lookup: Lookup }
+  | { at: 'props'; members: string[]; lookup: Lookup }
 )
 
 export function findReaders(
@@ -55,7 +50,7 @@ export function findReaders(
 
   function sendToImporters(file: string, name: string, trail: Trail): void {
     const id = [file, name, idOf(trail)].join('\0')
-    if (trail.isProp || crossed.has(id)) return
+    if (crossed.has(id)) return
     crossed.add(id)
     for (const { why, ...place } of project.blindSpotsOf(file)) {
       tally.use(trail, { ...place, kind: 'unseen', what: `${label(name, trail)} ${why}` })
@@ -63,13 +58,28 @@ export function findReaders(
     for (const importer of project.importersOf(file, name)) {
       send(importer.file, { at: 'import', importer, name, trail })
     }
+    if (trail.unresolved) return
+    for (const importer of project.unresolvedImportersOf(name)) {
+      const unresolved = unresolvedUse(importer, label(name, trail))
+      send(importer.file, {
+        at: 'import',
+        importer: { ...importer, isUnresolved: false },
+        name,
+        trail: { ...trail, unresolved },
+      })
+    }
   }
 
-  function sendToComponent(from: string, { specifier, name }: Foreign, trail: Trail): Lookup[] {
-    return (project.resolve(specifier, from) ?? []).map((file) => {
-      const id = [file, name, idOf(trail)].join('\0')
-      const lookup = lookups.get(id) ?? { isHere: false, onward: [] }
-      if (!lookups.has(id)) send(file, { at: 'props', name, trail, lookup })
+  function sendToComponent(from: string, foreign: Foreign, trail: Trail): Lookup[] {
+    const { specifier, name, members = [] } = foreign
+    const files = project.resolve(specifier, from)
+    // Another package is trusted with a handler, and with nothing else.
+    if (files?.length === 0 && isHandlerProp(trail.route[0] ?? ''))
+      return [{ needs: [], stars: [] }]
+    return (files ?? []).map((file) => {
+      const id = [file, name, members.join('.'), idOf(trail)].join('\0')
+      const lookup = lookups.get(id) ?? { stars: [] }
+      if (!lookups.has(id)) send(file, { at: 'props', name, members, trail, lookup })
       lookups.set(id, lookup)
       return lookup
     })
@@ -94,19 +104,31 @@ export function findReaders(
       const { name, trail } = arrival
       if (arrival.at === 'declaration') startAtDeclaration(program, walk, trail)
       else if (arrival.at === 'import') startAtImport(program, walk, name, arrival.importer, trail)
-      else {
-        for (const component of exportedComponents(program, name)) {
-          if ('specifier' in component) {
-            arrival.lookup.onward.push(sendToComponent(file, component, trail))
-          } else {
-            arrival.lookup.isHere = true
-            walk.enter(component, trail)
-          }
-        }
-      }
+      else startAtExport(program, walk, file, arrival)
     }
     walk.finish()
     forgetTrees()
+  }
+
+  function startAtExport(
+    program: NodePath<t.Program>,
+    walk: Walk,
+    file: string,
+    { name, members, trail, lookup }: Arrival & { at: 'props' },
+  ): void {
+    lookup.needs = exportedComponents(program, name, members)?.flatMap((component) => {
+      if (component === 'lost') return [[]]
+      if (component === 'host') return isHandlerProp(trail.route[0] ?? '') ? [] : [[]]
+      if ('specifier' in component) return [sendToComponent(file, component, trail)]
+      walk.enter(component, trail, trail.argument)
+      return []
+    })
+    if (lookup.needs || name === 'default') return
+    lookup.stars = program.node.body.flatMap((node) =>
+      t.isExportAllDeclaration(node)
+        ? sendToComponent(file, { specifier: node.source.value, name, members }, trail)
+        : [],
+    )
   }
 
   function startAtImport(
@@ -118,11 +140,12 @@ export function findReaders(
   ): void {
     for (const { as, path, route } of entrancesOf(program, { specifier, name })) {
       const entered = { ...trail, route: [...route, ...trail.route] }
-      if (isUnresolved || as === 'global') {
-        const what = isUnresolved
-          ? `${label(name, trail)} may be imported from '${specifier}', which cannot be resolved`
-          : `${label(name, trail)} is declared as a global`
-        tally.use(trail, { file, line: path.node.loc?.start.line, kind: 'unseen', what })
+      const line = path.node.loc?.start.line
+      if (isUnresolved) {
+        tally.use(trail, unresolvedUse({ file, line, specifier }, label(name, trail)))
+      } else if (as === 'global') {
+        const what = `${label(name, trail)} is declared as a global`
+        tally.use(trail, { file, line, kind: 'unseen', what })
       } else if (as === 'binding') walk.bind(path, entered)
       else if (as === 'value') walk.value(path, entered)
       else sendToImporters(file, as.exported, entered)
@@ -159,12 +182,12 @@ const label = (name: string, { shared }: Trail): string => (name === 'default' ?
 const mayMatter = ({ at, name }: Arrival, text: string): boolean =>
   at !== 'props' || text.includes(name) || /\bexport\s*\*/.test(text)
 
-/** Barrels may export each other, so none is asked twice. */
-function areFound(lookups: Lookup[], asked = new Set<Lookup>()): boolean {
-  const isFound = (lookup: Lookup): boolean =>
-    lookup.isHere ||
-    (!asked.has(lookup) && lookup.onward.some((next) => areFound(next, asked.add(lookup))))
-  return lookups.length > 0 && lookups.every(isFound)
+function unresolvedUse(
+  { file, line, specifier }: Place & { specifier: string },
+  name: string,
+): Omit<Use, 'key'> {
+  const what = `${name} may be imported from '${specifier}', which cannot be resolved`
+  return { file, line, kind: 'unseen', what }
 }
 
 function startAtDeclaration(program: NodePath<t.Program>, walk: Walk, trail: Trail): void {

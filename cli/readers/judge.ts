@@ -15,6 +15,7 @@ const PLAINEST_FIRST: Use['kind'][] = [
   'ref',
   'late',
   'escape',
+  'doubt',
   'unseen',
 ]
 

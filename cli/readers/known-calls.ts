@@ -1,6 +1,7 @@
 /** What becomes of a value that is handed to React, to the platform, or to `bridgeOf`. */
 import type { NodePath } from '@babel/core'
 import { type Call, isCall, isHookName } from '../../babel-plugin/syntax'
+import { isLazy } from './components'
 import { calleeOf, omittedBy } from './syntax'
 import { AWAIT, CALL, READ, SELECT, type Trail, type Use } from './types'
 
@@ -51,8 +52,7 @@ export function fateOfArgument(
       ]
     }
     // `lazy(() => import('./page'))` takes the default export alone.
-    const isLazy = /^(lazy|dynamic|loadable)$/.test(name)
-    if (isLazy && rest[0] === AWAIT && rest[1] !== 'default') return []
+    if (isLazy(name) && rest[0] === AWAIT && rest[1] !== 'default') return []
   }
   if (step === undefined) {
     if (isHookName(name) && /Effect|ImperativeHandle/.test(name)) {

@@ -84,7 +84,7 @@ export function readerAt(path: NodePath): { name: string; node: t.Node } {
 const owned = new WeakMap<t.Node, t.Node[]>()
 
 /** The nodes of a function's body, without those of the functions inside it. */
-function ownNodes({ node: fn }: NodePath<t.Function>): t.Node[] {
+export function ownNodes({ node: fn }: NodePath<t.Function>): t.Node[] {
   let nodes = owned.get(fn)
   if (!nodes) {
     owned.set(fn, (nodes = []))
@@ -94,18 +94,6 @@ function ownNodes({ node: fn }: NodePath<t.Function>): t.Node[] {
     })
   }
   return nodes
-}
-
-/** Whether the function may have waited for something before it makes this call. */
-export function isAfterAwait(call: NodePath, fn: NodePath<t.Function>): boolean {
-  if (!fn.node.async) return false
-  const loop = call.getAncestry().findLast((above) => above.isLoop() && above.isDescendant(fn))
-  const { end } = (loop ?? call).node
-  return ownNodes(fn).some(
-    (node) =>
-      (t.isAwaitExpression(node) && node.end! <= end!) ||
-      (t.isForOfStatement(node) && node.await && node.start! < end!),
-  )
 }
 
 /**
@@ -141,6 +129,12 @@ function isSetterOrRef(declared: NodePath, identifier: t.Identifier): boolean {
   return (
     fromReact && (name === 'useRef' || (isSecond && /^use(State|Reducer|Transition)$/.test(name)))
   )
+}
+
+/** Whether it assigns to a variable that outlasts the call of the function around it. */
+export function assignsOutward({ node, scope }: NodePath): boolean {
+  if (!t.isAssignmentExpression(node) || !t.isIdentifier(node.left)) return false
+  return scope.getBinding(node.left.name)?.scope.getFunctionParent() !== scope.getFunctionParent()
 }
 
 export function usesThis(object: t.Node): boolean {

@@ -13,14 +13,17 @@ export class Tally {
     this.found = new Map(all.map((shared) => [shared, { readers: new Map(), uses: new Map() }]))
   }
 
-  use = ({ shared, key, isHook }: Trail, use: Omit<Use, 'key'>): void => {
+  use = ({ shared, key, isHook, unresolved }: Trail, use: Omit<Use, 'key'>): void => {
+    if (unresolved) return this.use({ shared, key: '', route: [], isHook }, unresolved)
     if (isHook && use.kind !== 'conditional') return
     const id = [key, use.kind, idOf(use)].join('\0')
     const { uses } = this.found.get(shared)!
     if (!uses.has(id)) uses.set(id, { ...use, key })
   }
 
-  read = ({ shared, isUntracked }: Trail, place: Place & { name: string }, key?: string): void => {
+  read = (trail: Trail, place: Place & { name: string }, key?: string): void => {
+    const { shared, isUntracked, unresolved } = trail
+    if (unresolved) return this.use(trail, unresolved)
     const { readers } = this.found.get(shared)!
     const reader = readers.get(idOf(place)) ?? { ...place, keys: new Set(), followsAll: false }
     readers.set(idOf(place), reader)

@@ -25,8 +25,9 @@ export interface Shared {
 export interface Use extends Place {
   /**
    * `late` is a handler's call once the event is over. `escape` goes into code that is not
-   * followed, and `unseen` is a place that may hold readers. `conditional` calls a context's hook
-   * against the rules of hooks, which only a plain `useContext` gets away with.
+   * followed, and `doubt` is a handler that does so later on. `unseen` is a place that may hold
+   * readers. `conditional` calls a context's hook against the rules of hooks, which only a plain
+   * `useContext` gets away with.
    */
   kind:
     | 'handler'
@@ -36,6 +37,7 @@ export interface Use extends Place {
     | 'dependency'
     | 'ref'
     | 'escape'
+    | 'doubt'
     | 'unseen'
     | 'conditional'
   /** Empty for the whole result. */
@@ -84,22 +86,31 @@ export interface Trail {
   isListed?: boolean
   /** It came by a plain read of the context, in a file without the tag. */
   isUntracked?: boolean
-  /** It came through an `on…` prop, which makes it a handler until shown otherwise. */
+  /** It came through an `on…` prop, so an escape shows no misuse. */
   isProp?: boolean
+  /** It went on from there into a hook, as the argument with this index. */
+  argument?: number
+  /** The route ends at an element that has the key as a handler. */
+  isElement?: boolean
+  /** It is read inside this hook, whose dependency list lacks it. */
+  omittedBy?: string
+  /** It came by an import that may mean any file. Whatever is done with it is reported as this. */
+  unresolved?: Omit<Use, 'key'>
   /** The route ends at a call that reads the context, whatever it gives. Only its place matters. */
   isHook?: boolean
 }
 
-export function idOf(trail: Trail): string {
-  const { shared, route, key, isCaller, isListed, isUntracked, isProp, isHook } = trail
-  const flags = [isCaller, isListed, isUntracked, isProp, isHook].map((flag) => Number(!!flag))
-  return [shared.file, shared.start, key, flags.join(''), ...route].join('\0')
+export function idOf({ shared, route, key, ...rest }: Trail): string {
+  const flags = Object.entries(rest).filter(([, flag]) => flag !== undefined && flag !== false)
+  return [shared.file, shared.start, key, JSON.stringify(flags.sort()), ...route].join('\0')
 }
 
 /** An export of another module. */
 export interface Foreign {
   specifier: string
   name: string
+  /** What is read from it: `Field` of `<Form.Field>`. */
+  members?: string[]
 }
 
 /** Where a walk through one file reports to. */
@@ -108,6 +119,6 @@ export interface Findings {
   /** With no key, the reader takes the whole result. */
   read(trail: Trail, reader: Place & { name: string }, key?: string): void
   exported(name: string, trail: Trail): void
-  /** The trail enters the props of a component that another module exports. `lost` holds if it is not found. */
+  /** The trail enters a component or hook that another module exports. `lost` holds if it is not found. */
   passed(component: Foreign, trail: Trail, lost?: Omit<Use, 'key'>): void
 }

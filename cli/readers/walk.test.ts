@@ -40,6 +40,7 @@ describe('a function is marked where a reader', () => {
     ['loops in a handler', 'return <a onClick={() => props.all.forEach((n) => add(n))} />'],
     ['makes handlers in a list', 'return props.all.map((n) => <a onClick={() => add(n)} />)'],
     ['calls it before an await', 'return <a onClick={async () => { add(); await 1 }} />'],
+    ['calls it inside flushSync', 'return <a onClick={() => flushSync(() => add())} />'],
     ['gives it to a form', 'return <form action={() => add(1)} />'],
     ['spreads handlers', 'const all = { onClick: () => add() }; return <a {...all} />'],
   ])('%s', (_, body) => {
@@ -103,6 +104,10 @@ describe('a function gets no mark where a reader', () => {
     ['return <a onClick={add.cancel} />', 'reads `cancel` of it'],
     ['return <a onClick={async () => { await 1; add() }} />', 'after an `await`'],
     ['return <a onClick={() => setTimeout(() => add())} />', 'to `setTimeout`'],
+    ['return <a onClick={() => { flushSync(props.go); add() }} />', 'after `flushSync`'],
+    ['const go = () => flushSync(f); return <a onClick={() => { go(); add() }} />', '`flushSync`'],
+    ['return <a onClick={useCallback(() => add(), [])} />', 'out of the list of `useCallback`'],
+    ['return <props.As onClick={add} />', 'a component that is not followed'],
   ])('has %s', (body, reason) => {
     const { mark } = withAdd(body).keys.add
     expect(mark.action).toBe('leave')
@@ -139,7 +144,13 @@ describe("a prop of one of the project's components", () => {
   test.each([
     ['confirm', 'memo(({ confirm }) => <a onClick={confirm} />)'],
     ['confirm', '(props) => { const { confirm } = props; return <a onClick={() => confirm()} /> }'],
-    ['onPick', '(props) => <Lib {...debounce(props)} />'],
+    ['onPick', '(props) => <Lib {...props} />'],
+    [
+      'onPick',
+      "({ asChild, ...rest }) => { const C = asChild ? Lib : 'a'; return <C {...rest} /> }",
+    ],
+    ['onPick', 'Lib.Root'],
+    ['onPick', 'Object.assign(memo((props) => <a {...props} />), { size: 1 })'],
   ])('is safe as %s of %s', (prop, child) => {
     expect(markWith(prop, child).action).toBe('add')
   })
@@ -149,12 +160,91 @@ describe("a prop of one of the project's components", () => {
     ['confirm', '(props) => <Lib {...props} />', 'Child passes it as the prop `confirm`'],
     ['confirm', 'debounce(({ confirm }) => null)', 'Reader passes it as the prop `confirm`'],
     ['onPick', '({ onPick }) => { useEffect(() => {}, [onPick]) }', 'Child lists it'],
+    ['onPick', '(props) => <Lib {...debounce(props)} />', 'Child passes it to `debounce`'],
+    ['onPick', '({ onPick }) => { useAutosave(onPick) }', 'Child passes it to `useAutosave`'],
+    ['onPick', '({ onPick }) => <Lib.Provider value={onPick} />', 'as the prop `value`'],
+    ['onPick', '({ onPick }) => { debounce(<a onClick={onPick} />) }', 'an element that holds it'],
+    ['onPick', 'debounce(({ onPick }) => null)', 'a component that is not followed'],
+    ['onPick', 'class extends React.Component {}', 'a component that is not followed'],
+    ['onPick', 'memo((props) => <a {...props} />, () => true)', 'a component that is not followed'],
+    ['confirm', 'Lib.Root', 'as the prop `confirm`'],
   ])('is not safe as %s of %s', (prop, child, reason) => {
     expect(markWith(prop, child)).toEqual({
       action: 'leave',
       reason: expect.stringContaining(reason),
     })
   })
+})
+
+describe('a component is followed through', () => {
+  test.each([
+    ['UI.Auto', "import * as UI from './auto'"],
+    ['Barrel.UI.Auto', "import * as Barrel from './barrel'"],
+    ['C', "const C = React.lazy(() => import('./auto'))"],
+    ['Form.Auto', 'const Form = { Auto }'],
+    ['Form.Auto', 'function Form() {}; Form.Auto = Auto'],
+    ['Form.Auto', 'const Form = Object.assign(() => null, { Auto })'],
+    ['C', 'const Form = { Auto }; const { Auto: C } = Form'],
+    ['C', 'const C = Object.assign(Auto, { size: 1 })'],
+    ['C', 'const C = window.a ? Lib : Auto'],
+    ['C', 'const C = styled(Auto)`color: red`'],
+  ])('<%s> of %s', (type, declaration) => {
+    const reasonWith = (body) =>
+      withAdd(`return <${type} onSave={add} />`, `import { Auto } from './auto'\n${declaration}`, {
+        'auto.tsx': `export function Auto({ onSave }) { ${body} }\nexport default Auto`,
+        'barrel.ts': "export * from 'lib'\nexport * as UI from './auto'",
+      }).keys.add.mark.reason
+    expect(reasonWith('return <a onClick={onSave} />')).toMatch(/^only handlers use it/)
+    expect(reasonWith('return onSave()')).toMatch(/^Auto calls it in a render/)
+  })
+})
+
+describe('an element that holds a handler', () => {
+  const A = '<a onClick={add} />'
+
+  test.each([
+    `const a = props.on && ${A}; return <Lib icon={a}>{[a]}</Lib>`,
+    `const row = () => ${A}; return <>{row()}</>`,
+    `const Row = () => ${A}; return <Row></Row>`,
+    `return <Lib render={() => ${A}} />`,
+    `const rows = []; for (const _ of props.all) rows.push(${A}); return rows.slice(1)`,
+    `return createPortal(${A}, document.body)`,
+  ])('may be shown by its render: %s', (body) => {
+    expect(withAdd(body).keys.add.mark.action).toBe('add')
+  })
+
+  test.each([
+    [`return <b onClick={() => props.setToast(${A})} />`, 'an element that holds it to `setToast`'],
+    [`const a = ${A}; return <b onClick={() => debounce(<p>{a}</p>)}>{a}</b>`, 'to `debounce`'],
+    [`const Row = () => ${A}; useEffect(() => props.show(Row), [])`, 'to `show`'],
+    [`useEffect(() => { props.show(${A}) }, [])`, 'to `show`'],
+    [`return React.useState(${A})[0]`, 'an element that holds it'],
+    [`return (cached ??= ${A})`, 'in an outer variable'],
+    [`return useMemo(() => ${A}, [])`, 'leaves it out of the list of `useMemo`'],
+    [`const a = ${A}; return useMemo(() => <p>{a}</p>, [])`, 'out of the list of `useMemo`'],
+  ])('must not outlive it: %s', (body, reason) => {
+    expect(withAdd(body, 'let cached').keys.add.mark).toEqual({
+      action: 'leave',
+      reason: expect.stringContaining(reason),
+    })
+  })
+})
+
+test.each([
+  ['cart.add', 'only handlers use it'],
+  ['cart.items', 'leaves it out of the list of `useCallback`'],
+])('a callback that calls cart.add and lists %s: %s', (listed, reason) => {
+  const body = `const cart = useCart(); return <a onClick={useCallback(() => cart.add(), [${listed}])} />`
+  expect(planWith(body).keys.add.mark.reason).toContain(reason)
+})
+
+test.each([
+  ['async send() { await 1; this.add() }', 'through `this`'],
+  ['clear: () => flushSync(() => setItems([]))', 'its provider calls `flushSync`'],
+  ['first() { return this.items[0] }', 'only handlers use it'],
+])('beside %s in the value: %s', (sibling, reason) => {
+  const files = { 'cart.tsx': CART.replace('add }', `add, ${sibling} }`) }
+  expect(planWith('', '', files).keys.add.mark.reason).toContain(reason)
 })
 
 describe('a hook that wraps the hook', () => {

@@ -7,21 +7,25 @@
  *     return <button onClick={buy} />      → a handler
  */
 import type { NodePath } from '@babel/core'
+import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
 import {
   type Call,
   isCall,
+  isHookName,
   isMember,
   isNullish,
   isTransparent,
   keyOf,
 } from '../../babel-plugin/syntax'
 import { isUnconditional, ownerOf } from '../../babel-plugin/find/components'
-import { componentOf, isHostElement } from './components'
+import { type Component, componentsOf, isHandlerProp } from './components'
+import { holdersOf } from './elements'
 import { fateOfArgument, fateOfDependency } from './known-calls'
+import { hookThatOmits, pauseBefore } from './late'
 import {
+  assignsOutward,
   calleeOf,
-  isAfterAwait,
   isComponent,
   isRender,
   nameOf,
@@ -33,9 +37,6 @@ import { AWAIT, CALL, type Findings, READ, SELECT, type Trail, type Use, idOf } 
 
 /** Ends the trail of a value that wraps itself in a loop. */
 const MAX_ROUTE = 12
-
-/** Fluent UI and others name their render props `onRender…`. */
-const HANDLER_PROP = /^on(?!Render)\p{Lu}/u
 
 const ACTION_PROP = /^(action|formAction)$/
 
@@ -79,11 +80,7 @@ export class Walk {
     if (pattern.isIdentifier()) {
       const binding = pattern.scope.getBinding(pattern.node.name)
       if (!binding) return this.escape(pattern, trail, 'keeps % in a global')
-      for (const reference of binding.referencePaths) {
-        if (reference.isExportNamedDeclaration()) this.findings.exported(pattern.node.name, trail)
-        else if (reference.isExportDefaultDeclaration()) this.findings.exported('default', trail)
-        else this.value(reference, trail)
-      }
+      this.variable(binding, trail)
     } else if (pattern.isAssignmentPattern()) this.bind(pattern.get('left'), trail)
     else if (pattern.isObjectPattern()) this.bindProperties(pattern, trail)
     else if (pattern.isArrayPattern()) {
@@ -105,30 +102,40 @@ export class Walk {
     if ('id' in node && node.id) {
       // A declaration's name belongs to the scope around it, where no parameter hides it.
       const { scope } = fn.isDeclaration() ? fn.parentPath : fn
-      for (const reference of scope.getBinding(node.id.name)?.referencePaths ?? []) {
-        if (reference.isExportNamedDeclaration()) this.findings.exported(node.id.name, trail)
-        else if (!reference.isExportDefaultDeclaration()) this.value(reference, trail)
-      }
+      const binding = scope.getBinding(node.id.name)
+      if (binding) this.variable(binding, trail)
     }
     if (!fn.isDeclaration() || fn.parentPath.isExportDefaultDeclaration()) this.value(fn, trail)
   }
 
-  /** The function's first parameter is given the trail's value. */
-  enter(fn: NodePath, trail: Trail): void {
+  /** The function's parameter is given the trail's value. */
+  enter(fn: NodePath, trail: Trail, index = 0): void {
     if (!fn.isFunction()) return this.escape(fn, trail, 'passes % to a function that is not inline')
-    const [parameter] = fn.get('params')
+    const parameter = fn.get('params').find((one, at) => at === index || one.isRestElement())
     if (parameter?.isRestElement()) this.escape(parameter, trail, 'takes % among its arguments')
     else if (parameter) this.bind(parameter, trail)
   }
 
   escape(path: NodePath, trail: Trail, what: string): void {
-    if (!trail.isProp) this.use(path, trail, 'escape', what)
+    this.use(path, trail, trail.isProp ? 'doubt' : 'escape', what)
+  }
+
+  private variable(binding: Binding, trail: Trail): void {
+    for (const reference of binding.referencePaths) {
+      if (reference.isExportDefaultDeclaration()) this.findings.exported('default', trail)
+      else if (!reference.isExportNamedDeclaration()) {
+        const omittedBy = hookThatOmits(reference, binding) ?? trail.omittedBy
+        this.value(reference, { ...trail, omittedBy })
+      } else if (reference.parentPath.isProgram()) {
+        this.findings.exported(binding.identifier.name, trail)
+      } else this.use(reference, trail, 'doubt', 'exports % from a namespace')
+    }
   }
 
   private use(path: NodePath, trail: Trail, kind: Use['kind'], what: string): void {
     if (trail.isListed && (kind === 'handler' || kind === 'late')) return
     if (!trail.key && !trail.isCaller) this.read(path, trail)
-    this.findings.use(trail, this.describe(path, trail, kind, what))
+    this.findings.use(trail, this.describe(path, trail, trail.isElement ? 'doubt' : kind, what))
   }
 
   /** In `what`, `%` stands for the value. */
@@ -141,7 +148,8 @@ export class Walk {
     const whole = trail.route.length > 0 ? trail.shared.name : 'the whole value'
     const held = trail.key ? 'it' : whole
     const holder = trail.isListed ? 'a callback that lists' : 'a function that calls'
-    const it = trail.isCaller ? `${holder} ${held}` : held
+    const caller = trail.isElement ? 'an element that holds' : holder
+    const it = trail.isCaller ? `${caller} ${held}` : held
     return {
       ...this.placeOf(path.node),
       kind,
@@ -161,6 +169,13 @@ export class Walk {
   }
 
   private step(path: NodePath, trail: Trail): void {
+    if (trail.omittedBy && isFunction(trail)) {
+      this.use(path, trail, 'late', `leaves % out of the list of \`${trail.omittedBy}\``)
+      trail = { ...trail, omittedBy: undefined }
+    }
+    const holders = trail.isElement && holdersOf(path, trail.route)
+    if (holders) return holders.forEach((holder) => this.value(holder, { ...trail, route: [] }))
+
     const parent = path.parentPath!
     const { node } = parent
     if (isTransparent(node) && path.key === 'expression') return this.value(parent, trail)
@@ -201,11 +216,16 @@ export class Walk {
         if (!parent.isPattern() && !parent.parentPath!.isExpressionStatement()) {
           this.value(parent, trail)
         }
+        if (isFunction(trail) && assignsOutward(parent)) {
+          this.use(path, trail, 'late', 'keeps % in an outer variable')
+        }
         return this.bind(parent.get('left') as NodePath, trail)
       case 'ReturnStatement':
       case 'ArrowFunctionExpression': {
         const fn = path.getFunctionParent()
         if (!fn) break
+        // Which of the hook's callers gave it is not known, and each has its doubt already.
+        if (trail.argument !== undefined && isRender(fn)) return
         return this.function(fn, fn.node.async ? behind(trail, CALL, AWAIT) : behind(trail, CALL))
       }
       case 'ObjectProperty':
@@ -224,7 +244,7 @@ export class Walk {
         if (trail.route.length !== 1) return this.escape(path, trail, 'spreads % into props')
         return this.prop(parent, trail.route[0]!, onward(trail))
       case 'JSXOpeningElement':
-        if (trail.route[0] === READ) return
+        if (trail.route[0] === READ || (trail.unresolved && trail.route[0] === CALL)) return
         if (trail.route.length > 0) break
         return this.use(path, trail, 'render', 'renders % as a component')
       case 'ExportSpecifier':
@@ -341,7 +361,8 @@ export class Walk {
     const fn = call.getFunctionParent()
     if (!fn || isRender(fn)) this.use(call, trail, 'render', 'calls % in a render')
     else {
-      if (isAfterAwait(call, fn)) this.use(call, trail, 'late', 'calls % after an `await`')
+      const pause = pauseBefore(call, fn)
+      if (pause) this.use(call, trail, 'late', `calls % after ${pause}`)
       this.function(fn, { ...trail, isCaller: true })
     }
   }
@@ -359,29 +380,50 @@ export class Walk {
       const isUntracked =
         trail.isUntracked || (trail.route[0] === READ && !trail.shared.trackedIn.has(this.file))
       for (const route of fate) this.value(call, { ...trail, route, isUntracked })
-    } else if (fate.kind === 'escape') this.escape(argument, trail, fate.what)
-    else this.use(argument, trail, fate.kind, fate.what)
+    } else if (fate.kind === 'escape') {
+      this.escape(argument, trail, fate.what)
+      // That rules a new mark out. What the hook does with a handler may prove an old one wrong.
+      if (trail.isProp && isHookName(calleeOf(call).name)) {
+        const hooks = componentsOf(call.get('callee') as NodePath)
+        this.pass(hooks, { ...trail, argument: argument.key as number })
+      }
+    } else this.use(argument, trail, fate.kind, fate.what)
   }
 
   /** A function goes on into the project's own component, whatever the prop is called. */
   private prop(attribute: NodePath, name: string, trail: Trail): void {
     if (name === 'ref') return this.use(attribute, trail, 'ref', 'passes % as a `ref`')
-    const escape = () => this.escape(attribute, trail, `passes % as the prop \`${name}\``)
-    if (!isFunction(trail)) return escape()
+    const passes = `passes % as the prop \`${name}\``
+    if (!isFunction(trail)) return this.escape(attribute, trail, passes)
 
-    const type = attribute.parentPath!.get('name') as NodePath
+    const opening = attribute.parentPath!
+    const components = componentsOf(opening.get('name') as NodePath)
     const isHandler =
-      HANDLER_PROP.test(name) || (isHostElement(type.node) && ACTION_PROP.test(name))
+      isHandlerProp(name) || (components.every((one) => one === 'host') && ACTION_PROP.test(name))
     if (isHandler && !trail.isProp) {
       const what = trail.isCaller ? `calls it from \`${name}\`` : `passes it as \`${name}\``
       this.use(attribute, trail, 'handler', what)
     }
+    if (!trail.isListed && trail.argument === undefined) {
+      const { shared, key, unresolved } = trail
+      const element = { shared, key, unresolved, route: [], isCaller: true, isElement: true }
+      this.value(opening.parentPath!, element)
+    }
 
-    const component = componentOf(type)
-    const inProps = { ...behind(trail, name), isProp: trail.isProp || isHandler }
-    if (!component) return isHandler ? undefined : escape()
-    if (!('specifier' in component)) return this.enter(component, inProps)
-    const lost = this.describe(attribute, trail, 'escape', `passes % as the prop \`${name}\``)
-    this.findings.passed(component, inProps, inProps.isProp ? undefined : lost)
+    const isProp = trail.isProp || isHandler
+    const what = isHandler ? `${passes} of a component that is not followed` : passes
+    const lost = this.describe(attribute, trail, isProp ? 'doubt' : 'escape', what)
+    if (components.includes('lost') || (components.includes('host') && !isHandler)) {
+      this.use(attribute, trail, lost.kind, what)
+    }
+    this.pass(components, { ...behind(trail, name), isProp, argument: undefined }, lost)
+  }
+
+  private pass(components: Component[], trail: Trail, lost?: Omit<Use, 'key'>): void {
+    for (const component of components) {
+      if (typeof component === 'string') continue
+      if ('specifier' in component) this.findings.passed(component, trail, lost)
+      else this.enter(component, trail, trail.argument)
+    }
   }
 }

@@ -1,0 +1,73 @@
+/**
+ * Finds what runs after the provider may have rendered again. Below Context that calls the closure
+ * of an earlier render, and a method runs the latest.
+ */
+import type { NodePath } from '@babel/core'
+import type { Binding } from '@babel/traverse'
+import * as t from '@babel/types'
+import {
+  type Call,
+  isCall,
+  isMember,
+  isTransparent,
+  keyOf,
+  unwrap,
+} from '../../babel-plugin/syntax'
+import { calleeOf, ownNodes, unwrapped } from './syntax'
+
+/** What the function may have waited for before it makes this call. */
+export function pauseBefore(call: NodePath, fn: NodePath<t.Function>): string | undefined {
+  const loop = call.getAncestry().findLast((above) => above.isLoop() && above.isDescendant(fn))
+  const end = (loop ?? call).node.end!
+  const hasAwaited = ownNodes(fn).some(
+    (node) =>
+      (t.isAwaitExpression(node) && node.end! <= end) ||
+      (t.isForOfStatement(node) && node.await && node.start! < end),
+  )
+  if (hasAwaited) return 'an `await`'
+  const isEarlier = ({ node }: NodePath): boolean => node.end! < end
+  if (flushesIn(fn).some(isEarlier)) return '`flushSync`'
+}
+
+/** The calls of `flushSync` in a function, and those of the file's functions that lead to one. */
+export function flushesIn(fn: NodePath, seen = new Set<t.Node>()): NodePath[] {
+  if (seen.has(fn.node) || !fn.hub.getCode()?.includes('flushSync')) return []
+  seen.add(fn.node)
+  const flushes: NodePath[] = []
+  fn.traverse({
+    CallExpression(call) {
+      const { callee } = call.node
+      const declared = t.isIdentifier(callee) && call.scope.getBinding(callee.name)?.path
+      const isFlush =
+        calleeOf(call).name === 'flushSync' || (declared && flushesIn(declared, seen).length > 0)
+      if (isFlush) flushes.push(call)
+    },
+  })
+  return flushes
+}
+
+/** `useCallback` of `useCallback(() => save(), [])`: the hook that keeps an old value of the variable. */
+export function hookThatOmits(reference: NodePath, { scope }: Binding): string | undefined {
+  if (!scope.getFunctionParent()) return
+  for (let path = reference; path.parentPath && path !== scope.path; path = path.parentPath) {
+    if (path.key !== 0 || !isCall(path.parent)) continue
+    const call = path.parentPath as NodePath<Call>
+    const { name } = calleeOf(call)
+    const [, list] = (call.get('arguments') as NodePath[]).map(unwrapped)
+    if (!list || (name !== 'useCallback' && name !== 'useMemo')) continue
+
+    const read = reference.find(
+      ({ parent, key }) => !isTransparent(parent) && !(isMember(parent) && key === 'object'),
+    )!
+    const isListed = (item: t.Node | null): boolean =>
+      !!item && chainOf(read.node).startsWith(chainOf(item))
+    if (!list.isArrayExpression() || !list.node.elements.some(isListed)) return name
+  }
+}
+
+/** `cart.add.` of `cart?.add` */
+function chainOf(expression: t.Node): string {
+  const node = unwrap(expression)
+  if (isMember(node)) return `${chainOf(node.object)}${keyOf(node) ?? node.start}.`
+  return `${t.isIdentifier(node) || t.isJSXIdentifier(node) ? node.name : node.start}.`
+}
