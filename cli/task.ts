@@ -38,8 +38,8 @@ export class Task {
     this.host.err(formatProblem(problem))
   }
 
-  /** Every hook and context that has a site in the named files. */
-  survey(paths: string[], scope: Scope): Sites[] {
+  /** Every hook and context that has a site in the named files, or `withOthers` a tag anywhere. */
+  survey(paths: string[], scope: Scope, withOthers = false): Sites[] {
     const { cwd, progress } = this.host
     for (const path of findFiles(paths, cwd, this.complain)) {
       this.named.set(realpathSync(resolve(cwd, path)), path)
@@ -59,15 +59,28 @@ export class Task {
       }
     }
 
+    if (withOthers) this.surveyOthers(scope)
+
     const sites = [...this.files.values()].flatMap(({ sites }) => sites)
-    if (!scope.withUntagged && !sites.some((site) => site.isImport && site.markable.size > 0)) {
+    if (!scope.withUntagged && !sites.some((site) => site.isImport || site.exportedAs?.length)) {
       return sites.map((site) => [site])
     }
     const isWanted = ({ file, isTagged }: Site) =>
-      this.named.has(file) && (isTagged || scope.withUntagged)
+      this.named.has(file) ? isTagged || scope.withUntagged : isTagged && withOthers
     return link(this.project, this.files, scope, (...at) => progress?.('Linking', ...at)).filter(
       (sites) => sites.some(isWanted),
     )
+  }
+
+  private surveyOthers(scope: Scope): void {
+    for (const file of this.project.withTags.filter((file) => !this.named.has(file))) {
+      try {
+        const surveyed = surveyFile(file, scope)
+        if (surveyed) this.files.set(file, surveyed)
+      } catch {
+        // Its errors are reported when the paths name it.
+      }
+    }
   }
 
   /** The named files that have a tag, with those sites alone. */

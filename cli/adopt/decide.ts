@@ -1,5 +1,6 @@
 /** Which contexts stand to gain from the tag, and which functions are safe to mark. */
 import { joinKeys } from '../../babel-plugin/join-keys'
+import { holdsOf } from '../held'
 import type { Sites } from '../link'
 import { isCalled, judge } from '../readers/judge'
 import type { Readership } from '../readers/types'
@@ -55,7 +56,9 @@ export function decide(sites: Sites, known: Readership | undefined, places: Plac
     ? `, unless through '${unresolved.specifier}', which cannot be resolved (${places.placeOf(unresolved)})`
     : ''
   const reason =
-    whyNoGain(sites)?.concat(doubt) ?? whyLeft(relevant, value, readership, marks, places)
+    whyNoGain(sites)?.concat(doubt) ??
+    whyLeft(relevant, value, readership, marks, places) ??
+    whyUnsafe(relevant, readership, places)
 
   const tags = new Map(
     relevant.map((site): [Site, Decision] => {
@@ -101,6 +104,12 @@ function decideMarks(
     else marks.set(key, { action: 'add', reason: `only handlers use it: ${uses}` })
   }
   return marks
+}
+
+function whyUnsafe(sites: Site[], readership: Readership, { placeOf }: Places): string | undefined {
+  const [hold, ...others] = holdsOf(sites, readership)
+  const more = others.length > 0 ? `, and ${others.length} more` : ''
+  return hold && `${hold.what} (${placeOf(hold)}${more}). ${hold.fix}`
 }
 
 function whyLeft(

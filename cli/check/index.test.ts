@@ -30,6 +30,19 @@ test('gives the place of a use in a render, and the fix, though the paths name a
   })
 })
 
+test('fails for a named reader of a mark that is declared elsewhere, and not for another file', () => {
+  const root = createProject({
+    'cart.tsx': MARKED,
+    'a.tsx': reader(IN_RENDER),
+    'b.tsx': reader(IN_HANDLER),
+  })
+  expect(runIn(root, ['check', 'a.tsx'])).toMatchObject({
+    exitCode: 1,
+    stderr: expect.stringMatching(/^a\.tsx:3:35: \[BRIDGED_METHOD_MISUSED\]/),
+  })
+  expect(runIn(root, ['check', 'b.tsx']).exitCode).toBe(0)
+})
+
 test.each(['useEffect(() => add())', 'useMemo(f, [add])', 'return <a ref={add} />', 'keep(add)'])(
   'fails %s',
   (use) => {

@@ -5,15 +5,16 @@ import { compile } from '../compile'
 import { decode } from '../decode'
 import { CliError } from '../errors'
 import { type Problem, formatProblem } from '../format-problem'
+import { holdsOf } from '../held'
 import { count, toJson } from '../layout'
 import { judge } from '../readers/judge'
-import type { Use } from '../readers/types'
+import type { Place, Use } from '../readers/types'
 import type { Site } from '../survey'
 import type { Task } from '../task'
 
 export function check({ paths, json, inPlaceHooks }: Options, task: Task): void {
   const { cwd, out, style } = task.host
-  const shared = task.survey(paths, { inPlaceHooks })
+  const shared = task.survey(paths, { inPlaceHooks }, true)
   for (const { file, bytes } of task.tagged) {
     const path = task.pathOf(file)
     try {
@@ -23,18 +24,25 @@ export function check({ paths, json, inPlaceHooks }: Options, task: Task): void 
     }
   }
 
-  const all = task.tagged.flatMap(({ sites }) => sites)
-  const readerships = task.findReaders(
-    shared.filter((sites) => sites.some((site) => marksOf(site).length > 0)),
-    (site) => site.isTagged,
-  )
+  const readerships = task.findReaders(shared, (site) => site.isTagged)
+  const isNamed = ({ file }: Place): boolean => task.named.has(file)
+  const warnings = shared.flatMap((sites) => {
+    const tagged = sites.filter(({ isTagged }) => isTagged)
+    return holdsOf(tagged, readerships.get(sites[0])!)
+      .filter((hold) => [hold, ...tagged].some(isNamed))
+      .map(({ file, line, what, fix }): Problem => {
+        const message = `Warning for ${sites[0].name}: ${what}. ${fix}.`
+        return { file: task.pathOf(file), line, message }
+      })
+  })
+
   const unchecked = new Map<string, Problem>()
-  for (const site of all) {
+  for (const site of shared.flat().filter(({ isTagged }) => isTagged)) {
     for (const [key, line] of marksOf(site)) {
       const mark = task.placeOf({ file: site.file, line })
       for (const use of judge(key, readerships.get(site)!).obstacles) {
         // A handler that goes on after an `await` is still a handler.
-        if (use.kind === 'late') continue
+        if (use.kind === 'late' || ![site, use].some(isNamed)) continue
         if (isMisuse(use)) {
           const fault = `\`${key}\` of ${site.name} is a @method, and ${use.what}.`
           const fix = `Remove the mark (${mark}), or use it in handlers only.`
@@ -55,8 +63,10 @@ export function check({ paths, json, inPlaceHooks }: Options, task: Task): void 
     }
   }
 
-  if (json) return out(toJson({ errors: task.problems, unchecked: [...unchecked.values()] }))
-  for (const note of unchecked.values()) out(formatProblem(note))
+  const notes = [...unchecked.values()]
+  if (json) return out(toJson({ errors: task.problems, warnings, unchecked: notes }))
+  for (const note of [...warnings, ...notes]) out(formatProblem(note))
+  const all = task.tagged.flatMap(({ sites }) => sites)
   const marks = count(all.flatMap(marksOf).length, 'mark')
   const checked =
     all.length > 0 ? `${count(all.length, 'tag')} and ${marks}` : count(task.named.size, 'file')

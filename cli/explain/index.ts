@@ -4,6 +4,7 @@ import type { KeyReport } from '../../babel-plugin/analyse'
 import type { Options } from '../arguments'
 import { compile } from '../compile'
 import { decode } from '../decode'
+import { holdsOf } from '../held'
 import { isCalled, judge } from '../readers/judge'
 import type { Readership } from '../readers/types'
 import type { Site } from '../survey'
@@ -14,11 +15,15 @@ import type { ExplainedFile, ExplainedHook, KeptBy } from './types'
 
 export function explain({ paths, json, code, inPlaceHooks }: Options, task: Task): void {
   const { cwd, out, style } = task.host
-  const readerships = task.findReaders(
-    task
-      .survey(paths, { inPlaceHooks })
-      .filter((sites) => sites.some((site) => site.markable.size > 0)),
-    (site) => site.isTagged,
+  const shared = task.survey(paths, { inPlaceHooks })
+  const readerships = task.findReaders(shared, (site) => site.isTagged)
+  const warnings = new Map(
+    shared.flatMap((sites) => {
+      const tagged = sites.filter(({ isTagged }) => isTagged)
+      const holds = holdsOf(tagged, readerships.get(sites[0])!)
+      const lines = holds.map((hold) => `${hold.what} (${task.placeOf(hold)}). ${hold.fix}.`)
+      return tagged.map((site) => [site, lines])
+    }),
   )
 
   const explained = task.tagged.flatMap(({ file, bytes, sites }): ExplainedFile | [] => {
@@ -26,7 +31,10 @@ export function explain({ paths, json, code, inPlaceHooks }: Options, task: Task
     try {
       return {
         file: path,
-        hooks: sites.map((site) => withReaders(site, readerships.get(site), task)),
+        hooks: sites.map((site) => {
+          const hook = withReaders(site, readerships.get(site), task)
+          return { ...hook, hints: [...(warnings.get(site) ?? []), ...hook.hints] }
+        }),
         code: code ? compile(decode(bytes), resolve(cwd, path), inPlaceHooks) : undefined,
       }
     } catch (error) {

@@ -24,6 +24,8 @@ export interface BlindSpot {
 export interface Project {
   /** The real paths of the files that mention `createContext`. */
   withContexts: string[]
+  /** And of those that mention the tag. */
+  withTags: string[]
   resolve: Resolve
   /** The imports that may take this export. */
   importersOf(file: string, name: string): Importer[]
@@ -66,6 +68,7 @@ export function loadProject(
   const indirectImports = new Map<string, BlindSpot[]>()
   const computedImports: (ComputedImport & { file: string })[] = []
   const withContexts: string[] = []
+  const withTags: string[] = []
   const unread: BlindSpot[] = unlisted.map((file) => ({ file, why: UNREAD }))
 
   // What the project imports from outside its tree may hold readers too, so the set grows.
@@ -81,6 +84,7 @@ export function loadProject(
       continue
     }
     if (text.includes('createContext')) withContexts.push(file)
+    if (text.includes('@bridged')) withTags.push(file)
     const { imports, computed, indirect } = scanImports(text)
     for (const { specifier, line } of indirect) {
       for (const target of resolveImport(specifier, file) ?? []) {
@@ -104,6 +108,7 @@ export function loadProject(
 
   return {
     withContexts,
+    withTags,
     resolve: resolveImport,
     importersOf: (file, name) =>
       [file, lastWord(file), ''].flatMap((target) =>

@@ -119,7 +119,7 @@ export function omittedBy(call: NodePath<Call>): string | undefined {
   return omitted
 }
 
-function isSetterOrRef(declared: NodePath, identifier: t.Identifier): boolean {
+export function isSetterOrRef(declared: NodePath, identifier: t.Identifier): boolean {
   if (!declared.isVariableDeclarator() || !declared.node.init) return false
   const init = unwrapped(declared.get('init') as NodePath)
   if (!isCall(init.node)) return false

@@ -27,7 +27,7 @@ export interface Use extends Place {
    * `late` is a handler's call once the event is over. `escape` goes into code that is not
    * followed, and `doubt` is a handler that does so later on. `unseen` is a place that may hold
    * readers. `conditional` calls a context's hook against the rules of hooks, which only a plain
-   * `useContext` gets away with.
+   * `useContext` gets away with. `held` keeps the whole result where the runtime cannot see it.
    */
   kind:
     | 'handler'
@@ -40,12 +40,15 @@ export interface Use extends Place {
     | 'doubt'
     | 'unseen'
     | 'conditional'
+    | 'held'
   /** Empty for the whole result. */
   key: string
   /** A clause, such as "Total calls it in a render". */
   what: string
   /** Whether it shows that the key holds a function. */
   isCall?: boolean
+  /** For `held`, a sentence without its full stop. */
+  fix?: string
 }
 
 /** A component or hook that takes keys from the result. */
@@ -84,6 +87,8 @@ export interface Trail {
   isCaller?: boolean
   /** That function is a `useCallback` that lists the key. Only its identity matters. */
   isListed?: boolean
+  /** It is a copy of the result, or a selector's view of it. */
+  isCopy?: boolean
   /** It came by a plain read of the context, in a file without the tag. */
   isUntracked?: boolean
   /** It came through an `on…` prop, so an escape shows no misuse. */

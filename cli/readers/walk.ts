@@ -22,6 +22,7 @@ import { isUnconditional, ownerOf } from '../../babel-plugin/find/components'
 import { type Component, componentsOf, isHandlerProp } from './components'
 import { holdersOf } from './elements'
 import { fateOfArgument, fateOfDependency } from './known-calls'
+import { holdOf } from './holds'
 import { hookThatOmits, pauseBefore } from './late'
 import {
   assignsOutward,
@@ -46,6 +47,7 @@ const isFunction = ({ route, key, isCaller, shared }: Trail): boolean =>
   route.length === 0 && (!!isCaller || shared.functions.includes(key))
 
 const onward = (trail: Trail): Trail => ({ ...trail, route: trail.route.slice(1) })
+const copied = (trail: Trail): Trail => (isResult(trail) ? { ...trail, isCopy: true } : trail)
 const behind = (trail: Trail, ...steps: string[]): Trail => ({
   ...trail,
   route: [...steps, ...trail.route],
@@ -173,6 +175,13 @@ export class Walk {
       this.use(path, trail, 'late', `leaves % out of the list of \`${trail.omittedBy}\``)
       trail = { ...trail, omittedBy: undefined }
     }
+    const hold = isResult(trail) && !trail.isCopy && !trail.isUntracked && holdOf(path)
+    if (hold) {
+      this.findings.use(trail, {
+        ...this.describe(hold.at, trail, 'held', hold.what),
+        fix: hold.fix,
+      })
+    }
     const holders = trail.isElement && holdersOf(path, trail.route)
     if (holders) return holders.forEach((holder) => this.value(holder, { ...trail, route: [] }))
 
@@ -234,7 +243,7 @@ export class Walk {
       case 'SpreadElement':
         if (!parent.parentPath!.isObjectExpression() || usesThis(parent.parent)) break
         if (isResult(trail)) this.read(path, trail)
-        return this.value(parent.parentPath!, trail)
+        return this.value(parent.parentPath!, copied(trail))
       case 'ArrayExpression':
         return this.element(parent as NodePath<t.ArrayExpression>, path, trail)
       case 'JSXExpressionContainer':
@@ -310,7 +319,7 @@ export class Walk {
         this.bindMember(property.get('value'), name, trail)
       } else if (!isTaken) {
         if (isResult(trail)) this.read(property, trail)
-        this.bind(property.get('argument') as NodePath, trail)
+        this.bind(property.get('argument') as NodePath, copied(trail))
       }
     }
   }
@@ -342,7 +351,7 @@ export class Walk {
     if (step !== CALL && step !== SELECT) return
     if (trail.isHook && trail.route.length === 1) return this.hookCall(call, trail)
     const [selector] = (call.get('arguments') as NodePath[]).map(unwrapped)
-    if (step === SELECT && selector) this.enter(selector, onward(trail))
+    if (step === SELECT && selector) this.enter(selector, copied(onward(trail)))
     else this.value(call, onward(trail))
   }
 
