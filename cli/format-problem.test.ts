@@ -53,6 +53,15 @@ test('a tag in a kind of file that no build compiles is an error when the file i
   )
 })
 
+test('paths that name no source file are an error', () => {
+  const files = { 'a.ts': HOOK, 'b.mdx': '' }
+  expect(explain(files, 'b.mdx')).toMatchObject({
+    exitCode: 1,
+    stderr: 'b.mdx: [BRIDGED_NO_FILE] This is not a JavaScript or TypeScript file.\n',
+  })
+  expect(explain(files, 'a.ts', 'b.mdx').exitCode).toBe(0)
+})
+
 test('the summary counts the errors', () => {
   expect(explain({ 'a.ts': HOOK }, 'a.ts', 'b.ts').stdout).toMatch(
     /1 hook in 1 file, and 1 error\./,

@@ -14,6 +14,7 @@ import { CliError } from './errors'
 import { isSourceFile } from './find-files'
 import { parse } from './parse'
 import { exportNamesOf } from './readers/modules'
+import { type Origin, originOf } from './readers/origins'
 import { usesByProvider } from './readers/provider'
 import type { Use } from './readers/types'
 
@@ -25,7 +26,7 @@ export interface Site extends Pick<Analysis, 'name' | 'line' | 'keys'> {
   start: number
   isTagged: boolean
   advice: Pick<Hint, 'code' | 'key' | 'message'>[]
-  markable: Map<string, Omit<Markable, 'nodes'> & { line: number }>
+  markable: Map<string, Omit<Markable, 'nodes'> & { line: number; origin?: Origin }>
   /** What its provider does that bears on a mark. */
   uses: Use[]
   /** Why a tag changes nothing, as far as this file tells. */
@@ -66,7 +67,7 @@ export function surveyFile(path: string, scope: Scope): SurveyedFile | undefined
   const file = realpathSync(path)
   const sites =
     !hasTag && bytes.length > MAX_FILE_BYTES
-      ? [untaggable({ name: 'createContext', file, line: 1, start: 0 }, 'its file is over 5 MB')]
+      ? [untaggable({ name: '(unnamed)', file, line: 1, start: 0 }, 'its file is over 5 MB')]
       : sitesIn(parse(decode(bytes), path), file, scope)
   return sites.length > 0 ? { file, bytes, sites } : undefined
 }
@@ -101,7 +102,10 @@ function toSite(analysed: Analysed, parsed: BabelFile, file: string): Site {
     keys,
     advice: advice.map(({ code, key, message }) => ({ code, key, message })),
     markable: new Map(
-      [...markable].map(([key, { nodes, ...rest }]) => [key, { ...rest, line: lineOf(nodes[0]!) }]),
+      [...markable].map(([key, { nodes, ...rest }]) => {
+        const origin = rest.isFunction || nodes[1] ? undefined : originOf(nodes[0]!, parsed.path)
+        return [key, { ...rest, line: lineOf(nodes[0]!), origin }]
+      }),
     ),
     uses: usesByProvider(parsed.path, markable, file),
     ...(!isHook && { noGain: analysed.noGain, ...usesOf(analysed.context) }),
@@ -124,7 +128,8 @@ function unnamedContexts(parsed: BabelFile, named: Site[], file: string): Site[]
       const declarator = call.findParent((path) => path.isVariableDeclarator())?.node
       if (named.some(({ start }) => start === declarator?.start)) return
       const id = declarator && 'id' in declarator ? declarator.id : undefined
-      const name = id?.type === 'Identifier' ? id.name : 'createContext'
+      const isDefault = call.getStatementParent()?.isExportDefaultDeclaration()
+      const name = id?.type === 'Identifier' ? id.name : isDefault ? 'default' : '(unnamed)'
       const place = { name, file, line: lineOf(call.node), start: call.node.start! }
       unnamed.push(untaggable(place, 'it is not declared as a variable at module level'))
     },

@@ -1,12 +1,14 @@
 /** What every command starts with: the files that the paths name, their analysis, their readers. */
 import { realpathSync } from 'node:fs'
 import { relative, resolve, sep } from 'node:path'
-import { findFiles } from './find-files'
+import { CliError } from './errors'
+import { findFiles, isSourceFile } from './find-files'
 import { type Problem, formatProblem, toProblem } from './format-problem'
 import { type Sites, link } from './link'
 import { type Project, loadProject } from './project'
 import { type Tree, ancestorsOf, isInside, listTree } from './project/tree'
 import { findReaders } from './readers'
+import { isUnchanging } from './readers/origins'
 import type { Place, Readership, Shared } from './readers/types'
 import { type Scope, type Site, type SurveyedFile, surveyFile } from './survey'
 import type { Style } from './terminal'
@@ -59,6 +61,11 @@ export class Task {
       }
     }
 
+    // Beside source files, others are passed over: a shell's `*` or a list of staged files has both.
+    if (this.problems.length === 0 && ![...this.named.values()].some(isSourceFile)) {
+      const error = new CliError('NO_FILE', 'This is not a JavaScript or TypeScript file.')
+      for (const path of this.named.values()) this.complain(path, error)
+    }
     if (withOthers) this.surveyOthers(scope)
 
     const sites = [...this.files.values()].flatMap(({ sites }) => sites)
@@ -106,11 +113,24 @@ export class Task {
     )
     return new Map(
       all.flatMap((sites, index) => {
-        const readership = found.get(shared[index]!)!
-        readership.uses.push(...sites.flatMap(({ uses }) => uses))
+        const readership = this.withProviders(found.get(shared[index]!)!, sites)
         return sites.map((site) => [site, readership])
       }),
     )
+  }
+
+  /** Adds what the providers do, and drops the late calls of a function that is always alike. */
+  private withProviders({ readers, uses }: Readership, sites: Sites): Readership {
+    const all = [...uses, ...sites.flatMap((site) => site.uses)]
+    const late = new Set(all.filter(({ kind }) => kind === 'late').map(({ key }) => key))
+    const alike = [...late].filter((key) => {
+      const providers = sites.filter(({ provides }) => provides !== false)
+      return providers.every(({ file, markable }) => {
+        const origin = markable.get(key)?.origin
+        return origin && isUnchanging(origin, file, this.project)
+      })
+    })
+    return { readers, uses: all.filter(({ kind, key }) => kind !== 'late' || !alike.includes(key)) }
   }
 
   private get tree(): Tree {

@@ -79,6 +79,7 @@ test.each([
     'useCart().note',
     /no file provides/,
   ],
+  ['a default export', 'export default createContext()', '1', /^ {2}default {2}cart\.tsx:1/],
   [
     'a factory',
     "import React from 'react'\nexport function make() { const C = React.createContext() }",

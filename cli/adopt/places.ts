@@ -8,6 +8,7 @@ import { SourceError } from '../../babel-plugin/errors'
 import { contextsImportedAt } from '../../babel-plugin/find/contexts'
 import { unwrap } from '../../babel-plugin/syntax'
 import type { Insertion } from '../decode'
+import { pathOf } from '../readers/syntax'
 import { startOfLine } from './line-limit'
 
 export const TAG = '/* @bridged */'
@@ -83,17 +84,6 @@ function declarationOf(name: t.Identifier, program: NodePath): t.Node | undefine
     ({ parent }) => t.isArrayPattern(parent) || t.isObjectPattern(parent),
   )
   return inPattern?.node
-}
-
-function pathOf(node: t.Node, program: NodePath): NodePath | undefined {
-  let found: NodePath | undefined
-  program.traverse({
-    enter(path) {
-      if (path.node === node) found = path
-      if (path.node.start! > node.start! || path.node.end! < node.end!) path.skip()
-    },
-  })
-  return found
 }
 
 /** One comment may serve several keys or imports. */

@@ -1,7 +1,7 @@
 /** What becomes of a value that is handed to React, to the platform, or to `bridgeOf`. */
 import type { NodePath } from '@babel/core'
 import { type Call, isCall, isHookName } from '../../babel-plugin/syntax'
-import { isLazy } from './components'
+import { componentsOf, isLazy } from './components'
 import { calleeOf, omittedBy } from './syntax'
 import { AWAIT, CALL, READ, SELECT, type Trail, type Use } from './types'
 
@@ -70,6 +70,11 @@ export function fateOfArgument(
   }
   return { kind: 'escape', what: `passes % to ${name ? `\`${name}\`` : 'a function'}` }
 }
+
+/** A form library's `handleSubmit(save)` gives a handler that validates, and then calls `save`. */
+export const defersHandler = (call: NodePath<Call>): boolean =>
+  calleeOf(call).name === 'handleSubmit' &&
+  componentsOf(call.get('callee') as NodePath).every((callee) => callee === 'lost')
 
 function hasStoreConfig({ node }: NodePath<Call>): boolean {
   const options = node.arguments[1]

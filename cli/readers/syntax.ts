@@ -18,6 +18,17 @@ export function unwrapped(path: NodePath): NodePath {
   return isTransparent(path.node) ? unwrapped(path.get('expression') as NodePath) : path
 }
 
+export function pathOf(node: t.Node, program: NodePath): NodePath | undefined {
+  let found: NodePath | undefined
+  program.traverse({
+    enter(path) {
+      if (path.node === node) found = path
+      if (path.node.start! > node.start! || path.node.end! < node.end!) path.skip()
+    },
+  })
+  return found
+}
+
 export interface Callee {
   /** As its module exports it, or the method's name. */
   name: string
@@ -105,13 +116,22 @@ export function omittedBy(call: NodePath<Call>): string | undefined {
   const listed = new Set<string>()
   t.traverseFast(list!.node, (node) => void (t.isIdentifier(node) && listed.add(node.name)))
   if (!callback!.isFunction()) return 'what its callback closes over'
+  return changingCaptureOf(callback, listed)
+}
 
+/** A variable of a render that the function closes over, other than a setter, a ref or one of `listed`. */
+export function changingCaptureOf(
+  callback: NodePath,
+  listed = new Set<string>(),
+): string | undefined {
   let omitted: string | undefined
   callback.traverse({
-    Identifier(path) {
+    enter(path) {
+      if (!path.isIdentifier() && !path.isJSXIdentifier()) return
       const { name } = path.node
       const binding = path.scope.getBinding(name)
-      if (!binding || listed.has(name) || !binding.referencePaths.includes(path)) return
+      if (!binding || listed.has(name)) return
+      if (binding.constant && !binding.referencePaths.includes(path)) return
       const isOuter = !binding.scope.path.isProgram() && callback.isDescendant(binding.scope.path)
       if (isOuter && !isSetterOrRef(binding.path, binding.identifier)) omitted ??= `\`${name}\``
     },

@@ -121,7 +121,7 @@ describe('a function gets no mark where a reader', () => {
     ['debounce({ ...useCart() })', 'passes the whole value to `debounce`'],
     ['const { items, ...rest } = useCart(); debounce(rest)', 'the whole value'],
     ['return useCart()[props.name]', 'reads a computed key'],
-    ['const cart = useCart(); useEffect(() => {}, [cart])', 'as a dependency'],
+    ['const cart = useCart(); useEffect(() => cart.note, [cart])', 'as a dependency'],
     ['debounce(useCart)', 'passes CartContext to `debounce`'],
     ['return useContext(CartContext).add()', 'calls it in a render'],
     ['return <CartContext.Consumer>{props.show}</CartContext.Consumer>', 'reads `Consumer`'],
@@ -245,6 +245,22 @@ test.each([
 ])('beside %s in the value: %s', (sibling, reason) => {
   const files = { 'cart.tsx': CART.replace('add }', `add, ${sibling} }`) }
   expect(planWith('', '', files).keys.add.mark.reason).toContain(reason)
+})
+
+test.each([
+  ['() => set((was) => !was)', 'only handlers use it'],
+  ['() => set(!open)', 'hands a function that calls it to `handleSubmit`'],
+])("a late call of another hook's %s: %s", (toggle, reason) => {
+  const body = 'return <form onSubmit={props.form.handleSubmit(() => add())} />'
+  const { keys } = withAdd(body, '', {
+    'cart.tsx': `import useToggle from './toggle'\n${CART.replace(/const add = .*/, 'const [open, add] = useToggle()')}`,
+    'toggle.ts': `export default function useToggle() {
+      const [open, set] = useState(false)
+      const toggle = ${toggle}
+      return [open, toggle] as const
+    }`,
+  })
+  expect(keys.add.mark.reason).toContain(reason)
 })
 
 describe('a hook that wraps the hook', () => {

@@ -21,7 +21,7 @@ import {
 import { isUnconditional, ownerOf } from '../../babel-plugin/find/components'
 import { type Component, componentsOf, isHandlerProp } from './components'
 import { holdersOf } from './elements'
-import { fateOfArgument, fateOfDependency } from './known-calls'
+import { defersHandler, fateOfArgument, fateOfDependency } from './known-calls'
 import { holdOf } from './holds'
 import { hookThatOmits, pauseBefore } from './late'
 import {
@@ -377,6 +377,10 @@ export class Walk {
   }
 
   private argument(call: NodePath<Call>, argument: NodePath, trail: Trail): void {
+    if (isFunction(trail) && defersHandler(call)) {
+      this.use(argument, trail, 'late', 'hands % to `handleSubmit`')
+      return this.value(call, { ...trail, isCaller: true })
+    }
     const fate = fateOfArgument(call, argument, trail)
     if (trail.route[0] === READ && Array.isArray(fate) && trail.shared.trackedIn.has(this.file)) {
       const owner = ownerOf(call)
