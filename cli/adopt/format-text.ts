@@ -84,10 +84,18 @@ function formatSummary({ found, written }: Report, { write, searched }: Run): st
   const keys = plans.flatMap((plan) => Object.values(plan.keys))
   const marks = keys.filter(({ mark }) => mark?.action === 'add').length
   const comments = `${count(tags, 'tag')} and ${count(marks, 'mark')}`
-  if (tags + marks === 0) return write ? 'No file was changed.' : 'Nothing to add.'
+  const waiting = found
+    .flatMap(({ sites, keys }) => [
+      ...sites.map(({ tag }) => tag),
+      ...Object.values(keys).map(({ mark }) => mark),
+    ])
+    .filter((decision) => decision?.isWaiting).length
+  const rest = waiting > 0 ? ` ${count(waiting, 'comment')} found no place: see above.` : ''
+  if (tags + marks === 0)
+    return write ? `No file was changed.${rest}` : rest.trim() || 'Nothing to add.'
   return write
-    ? `Added ${comments} to ${count(written.length, 'file')}.`
-    : `Would add ${comments}. Run this again with --write to add them.`
+    ? `Added ${comments} to ${count(written.length, 'file')}.${rest}`
+    : `Would add ${comments}. Run this again with --write to add them.${rest}`
 }
 
 function formatStep({ file, description, lines }: SetupStep, style: Style): string {

@@ -26,7 +26,13 @@ export function adopt({ paths, json, write, inPlaceHooks }: Options, task: Task)
   const drafts = all.map((sites) => decide(sites, readerships.get(sites[0]), task))
 
   const problems = task.problems.length
-  const replacements = edit(drafts, inPlaceHooks, task)
+  let replacements = edit(drafts, inPlaceHooks, task)
+  if (
+    task.problems.length === problems &&
+    drafts.filter((draft) => withdrawIfUnplaced(draft, task)).length > 0
+  ) {
+    replacements = edit(drafts, inPlaceHooks, task)
+  }
   const mayWrite = write && task.problems.length === problems
   const written = mayWrite ? replaceFiles(replacements, task.complain) : []
 
@@ -44,6 +50,20 @@ export function adopt({ paths, json, write, inPlaceHooks }: Options, task: Task)
     errors: task.problems,
   }
   out(json ? toJson(report) : formatReport(report, { write, searched: task.named.size }, style))
+}
+
+/** Where no provider's tag found a place, the readers' tags and the marks would gain nothing. */
+function withdrawIfUnplaced(draft: Draft, { placeOf }: Task): boolean {
+  const providers = [...draft.tags].filter(([site]) => site.provides).map(([, tag]) => tag)
+  const refused = providers.find(({ isWaiting }) => isWaiting)
+  if (!refused || providers.some(({ action }) => action !== 'leave')) return false
+  for (const decision of [draft.tag, ...draft.tags.values(), ...draft.marks.values()]) {
+    if (decision.action === 'add')
+      Object.assign(decision, { action: 'leave', reason: refused.reason })
+  }
+  const [site] = [...draft.tags].find(([, tag]) => tag === refused)!
+  draft.tag = { ...draft.tag, reason: `${refused.reason} (${placeOf(site)})` }
+  return true
 }
 
 /** The new files, each of which compiles. A comment that finds no place becomes `leave`. */
@@ -68,7 +88,7 @@ function edit(drafts: Draft[], inPlaceHooks: InPlaceHooks, task: Task): Replacem
     try {
       const { insertions, refused } = editFile(surveyed, comments, inPlaceHooks)
       for (const [{ decision }, reason] of refused)
-        Object.assign(decision, { action: 'leave', reason })
+        Object.assign(decision, { action: 'leave', reason, isWaiting: true })
       if (insertions.length === 0) return []
       const after = insertIntoBytes(surveyed.bytes, insertions)
       compile(decode(after), resolve(task.host.cwd, path), inPlaceHooks)

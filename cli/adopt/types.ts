@@ -8,6 +8,8 @@ export interface Decision {
   /** `add` a comment, `keep` the one that is there, or `leave` the place without one. */
   action: 'add' | 'keep' | 'leave'
   reason: string
+  /** It is safe, and found no place in the file as that is written. */
+  isWaiting?: boolean
 }
 
 export interface KeyPlan {

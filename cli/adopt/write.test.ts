@@ -77,6 +77,32 @@ test('no file is replaced when one has changed in the meantime', () => {
   expect(left).toEqual(['a', 'edited'])
 })
 
+test('a read-only file is an error, and stays', () => {
+  const root = createProject({ 'cart.tsx': CART })
+  fs.chmodSync(join(root, 'cart.tsx'), 0o444)
+  expect(runIn(root, ['adopt', '--write'])).toMatchObject({
+    exitCode: 1,
+    stderr: expect.stringContaining('[BRIDGED_NOT_WRITTEN] This file is read-only.'),
+  })
+  expect(fs.readFileSync(join(root, 'cart.tsx'), 'utf8')).toBe(CART)
+})
+
+test("a reader's import gets no tag while the provider's has no room, and each run says so", () => {
+  const root = createProject({
+    '.prettierrc': '{}',
+    'context.ts': 'export const Cart = createContext(null)',
+    'cart.tsx': `import { Cart, ${'x'.repeat(22)}Context, useOther } from './context'
+      export const Provider = ({ a, b }) => <Cart value={{ a, b }} />`,
+    'a.tsx': reader('return useContext(Cart).a', "import { Cart } from './context'"),
+  })
+  expect(runIn(root, ['adopt', '--write']).stdout).toContain(
+    'No file was changed. 1 comment found no place',
+  )
+  const { stdout } = runIn(root, ['adopt'])
+  expect(stdout).toContain('run this again (cart.tsx:1)')
+  expect(stdout).not.toContain('Nothing to add')
+})
+
 test('a comment that speaks of the next line stays next to it', () => {
   const comments = '/** The cart. */\n// eslint-disable-next-line a\n// @ts-expect-error b\n'
   const { text } = write(CART.replace('export const', `${comments}$&`))

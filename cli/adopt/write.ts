@@ -45,6 +45,8 @@ export function replaceFiles(
 function writeDraft({ file, before, after }: Replacement, draft: string): void {
   if (!fs.readFileSync(file).equals(before)) throw new Error('This file changed in the meantime.')
   const { mode, uid, gid } = fs.statSync(file)
+  // A rename asks only the folder for permission.
+  if ((mode & 0o222) === 0) throw new Error('This file is read-only.')
   const descriptor = fs.openSync(draft, 'wx', 0o600)
   try {
     fs.writeFileSync(descriptor, after)
