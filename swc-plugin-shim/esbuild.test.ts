@@ -35,6 +35,13 @@ test('a file without the tag gives exactly what esbuild gives alone', async () =
   expect((await bundle(files)).code).toBe((await bundle(files, { plugins: [] })).code)
 })
 
+test('`stdin` is compiled, and its errors are reported', async () => {
+  const fromStdin = (contents) =>
+    bundle({ 'a.ts': '' }, { entryPoints: undefined, stdin: { contents, loader: 'ts' } })
+  expect((await fromStdin(COUNTER)).code).toContain('createHookBridge')
+  await expect(fromStdin(NOT_A_HOOK)).rejects.toThrow('BRIDGED_NOT_A_HOOK')
+})
+
 describe("esbuild's `loader` decides what a file is", () => {
   test('TypeScript in a .js file', async () => {
     const { code } = await bundle({ 'counter.js': COUNTER }, { loader: { '.js': 'ts' } })

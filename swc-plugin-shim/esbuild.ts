@@ -17,11 +17,18 @@ interface Build {
     loader?: Record<string, string>
     metafile?: boolean
     plugins?: { name: string }[]
+    stdin?: {
+      contents: string | Uint8Array
+      loader?: string
+      resolveDir?: string
+      sourcefile?: string
+    }
   }
   onLoad(
     files: { filter: RegExp; namespace: string },
     load: (file: { path: string; with?: { type?: string } }) => Promise<Loaded | undefined>,
   ): void
+  onStart(check: () => { errors: Message[] }): void
   onEnd(
     check: (result: { metafile?: { inputs: object } }) => Promise<{ warnings: Message[] }>,
   ): void
@@ -55,6 +62,7 @@ export default function bridged(options: Options = {}): EsbuildPlugin {
   return {
     name: NAME,
     setup(build) {
+      compileStdin(build, options)
       const seen = new Set<string>()
       build.onLoad({ filter: SCRIPT, namespace: 'file' }, async (file) => {
         seen.add(file.path)
@@ -73,7 +81,27 @@ async function load(
   language: Language | undefined,
   options: Options,
 ): Promise<Loaded | undefined> {
-  const code = await readIfOnDisk(filename)
+  return compileSource(await readIfOnDisk(filename), filename, language, options)
+}
+
+/** esbuild hands `stdin` to no plugin, and reads its options only after `setup`. */
+function compileStdin(build: Build, options: Options): void {
+  const { stdin, absWorkingDir = '' } = build.initialOptions
+  const language = LANGUAGES[stdin?.loader ?? 'js']
+  if (!stdin || !language) return
+  const filename = resolve(absWorkingDir, stdin.resolveDir ?? '', stdin.sourcefile ?? '<stdin>')
+  const loaded = compileSource(Buffer.from(stdin.contents).toString(), filename, language, options)
+  if (!loaded) return
+  if ('errors' in loaded) build.onStart(() => loaded)
+  else build.initialOptions.stdin = { ...stdin, contents: loaded.contents }
+}
+
+function compileSource(
+  code: string,
+  filename: string,
+  language: Language | undefined,
+  options: Options,
+): Loaded | undefined {
   try {
     const source = { code, filename, language, inputMap: true, mapName: basename(filename) }
     const compiled = compile(source, options, false)
