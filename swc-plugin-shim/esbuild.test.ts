@@ -37,7 +37,10 @@ test('a file without the tag gives exactly what esbuild gives alone', async () =
 
 test('`stdin` is compiled, and its errors are reported', async () => {
   const fromStdin = (contents) =>
-    bundle({ 'a.ts': '' }, { entryPoints: undefined, stdin: { contents, loader: 'ts' } })
+    bundle(
+      { 'a.ts': '' },
+      { entryPoints: undefined, bundle: false, stdin: { contents, loader: 'ts' } },
+    )
   expect((await fromStdin(COUNTER)).code).toContain('createHookBridge')
   await expect(fromStdin(NOT_A_HOOK)).rejects.toThrow('BRIDGED_NOT_A_HOOK')
 })
