@@ -34,22 +34,19 @@ export function createAnalyser(
   const names = new Names(program, marks, options)
 
   return ({ name, path, results }) => {
-    if (!path)
-      return { name, line: lineOf(results![0]!.node), ...explain(results!.map(unseenBranch)) }
+    if (!path) {
+      const solver = new Solver(new Values(new Effects(names)))
+      const branches = results!.map((result) => unseenBranch(result, solver))
+      return { name, line: lineOf(results![0]!.node), ...explain(branches) }
+    }
     names.variables.open(path)
     for (const { node } of [path, ...(results ?? [])]) names.subjects.add(node)
-    const { variables, returns } = names.variables.bodyOf(path.node)
+    const { returns } = names.variables.bodyOf(path.node)
     const exits =
       results ?? (path.node.body.type === 'BlockStatement' ? [...returns] : [path.get('body')])
 
     const values = new Values(new Effects(names))
-    // In source order, so that a long chain is a loop here and not a deep recursion.
-    for (const variable of variables.toSorted(
-      (a, b) => a.identifier.start! - b.identifier.start!,
-    )) {
-      const fn = values.functionOf(values.ofVariable(variable))
-      if (fn) values.givesValue(fn)
-    }
+    values.prepare(path.node)
     const shared = exits.map(
       ({ node }) => values.of(('argument' in node && node.argument) || node).node,
     )

@@ -5,7 +5,7 @@ import type * as t from '@babel/types'
 import { calleeName, isCall } from '../../syntax'
 import { remember } from '../remember'
 import type { Names } from '../scope'
-import { ownerOf } from '../scope/variables'
+import { type Named, ownerOf } from '../scope/variables'
 import { findMentions } from './mentions'
 import { createTiming, referencesTo } from './timing'
 import { type Use, findUses } from './uses'
@@ -16,7 +16,7 @@ export const isChange = ({ effect }: Use): boolean => effect === 'assign' || eff
 
 export class Effects {
   isLate = createTiming()
-  usesOf = remember((binding: Binding) => findUses(binding, this.names))
+  usesOf = remember((binding: Named) => findUses(binding, this.names))
   mentionsIn = remember((node: t.Node) => findMentions(node, this.names))
 
   constructor(readonly names: Names) {}

@@ -6,13 +6,12 @@
  *     const reset = () => (total = 0)             later
  */
 import type { NodePath } from '@babel/core'
-import type { Binding } from '@babel/traverse'
 import { isCall } from '../../syntax'
 import { remember } from '../remember'
 import { isIterator } from '../scope/built-ins'
-import { ownerOf } from '../scope/variables'
+import { type Named, ownerOf } from '../scope/variables'
 
-export function createTiming(): (place: NodePath, binding: Binding) => boolean {
+export function createTiming(): (place: NodePath, binding: Named) => boolean {
   /** It is called on the spot, or has a name and only its own surroundings call it. */
   const runsInPlace = remember((fn: NodePath): boolean => {
     const uses = referencesTo(fn)

@@ -13,7 +13,7 @@ import * as t from '@babel/types'
 import { calleeName, isCall, isLiteral, isMember, isTransparent, keyOf } from '../../syntax'
 import type { Names } from '../scope'
 import * as builtIn from '../scope/built-ins'
-import { functionPathOf, isWritten, ownerOf, skipTypes } from '../scope/variables'
+import { type Named, functionPathOf, isWritten, ownerOf, skipTypes } from '../scope/variables'
 
 /** A variable that gets the object, or only a member or an element of it. */
 type Alias = [binding: Binding, isPart: boolean]
@@ -34,14 +34,16 @@ export interface Use {
 
 const LOOKS_UP = /^(remove|unsubscribe|unregister|unlisten|(off|delete|has|indexOf|includes|is)$)/
 
-export function findUses(binding: Binding, names: Names): Use[] {
+export function findUses(binding: Named, names: Names): Use[] {
   const { variables, hooks, subjects } = names
   const uses = binding.referencePaths.filter(({ parent }) => !t.isTSType(parent)).map(follow)
 
-  // `setItems((items) => …)` gives the state another name.
+  // `setItems((items) => …)` gives the state another name. Immer's setters give a draft.
   const { node, scope } = binding.path
   const [state, setter] = 'id' in node && t.isArrayPattern(node.id) ? node.id.elements : []
   if (state !== binding.identifier || !t.isIdentifier(setter)) return uses
+  const init = 'init' in node && node.init
+  if (init && isCall(init) && hooks.calledBy(init)?.name.startsWith('useImmer')) return uses
   for (const path of scope.getBinding(setter.name)!.referencePaths) {
     const aliases = path.key === 'callee' ? parameterOf(callbackOf(path), 0) : []
     if (aliases.length > 0) uses.push({ effect: 'alias', path, keys: [], aliases })
@@ -103,8 +105,9 @@ export function findUses(binding: Binding, names: Names): Use[] {
     const name = use.keys.at(-1)
     if (builtIn.isArrayMutator(name)) return 'mutate'
     if (builtIn.isCollectionMutator(name) && !isKept(call)) return 'mutate'
-    if (!name || !builtIn.isIterator(call.node)) return 'read'
-    // Its callback gets each element.
+    const isUpdate = name === 'setState' && !binding.identifier
+    if (!name || !(builtIn.isIterator(call.node) || isUpdate)) return 'read'
+    // Its callback gets each element, or the state of a class.
     use.keys[use.keys.length - 1] = undefined
     use.aliases = parameterOf(callbackOf(use.path), name.startsWith('reduce') ? 1 : 0)
     return 'alias'

@@ -3,6 +3,8 @@ import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
 import { calleeName, unwrap } from '../../syntax'
 import { findForceUpdate } from '../effects/forced-renders'
+import { thisOf } from '../scope/variables'
+import type { Solver } from '../solve/facts'
 import { type Value, at } from '../solve/value'
 import type { Branch } from '../types'
 import { decide, makerOf, slotsOf } from './keys'
@@ -28,15 +30,21 @@ export function branchesAt(site: Site): Branch[] {
   return [{ node: exit, others: byIdentity(at('undefined, from the bare return', exit)) }]
 }
 
-/** A value in a class or a callback. Nothing is known of it, as if another hook had made it. */
-export function unseenBranch(result: NodePath): Branch {
+/** A value in a class or a callback counts as another hook's, unless it is seen to change in place. */
+export function unseenBranch(result: NodePath, { values, inside }: Solver): Branch {
+  values.names.variables.open(result.find(({ parent }) => t.isProgram(parent))!)
+  const owner = result.findParent((path) => path.isClass())
   const forced = findForceUpdate(result)
   const cause = forced
     ? at('beside a forced render', forced)
-    : 'provided outside the body of a component'
+    : ((owner && values.mutationInside(thisOf(owner))) ??
+      inside(values.of(result.node)).get('mutated')?.end)
   return {
     node: result.node,
-    others: byIdentity(cause, forced ? 'mutable' : 'foreign'),
+    others: byIdentity(
+      cause ?? 'provided outside the body of a component',
+      cause ? 'mutable' : 'foreign',
+    ),
     tuple: 'maybe',
   }
 }

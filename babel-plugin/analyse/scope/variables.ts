@@ -2,7 +2,7 @@
 import type { NodePath } from '@babel/core'
 import type { Binding, Scope, Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
-import { isTransparent } from '../../syntax'
+import { isMember, isTransparent, keyOf } from '../../syntax'
 import { remember } from '../remember'
 
 /** What a function holds, apart from the functions inside it. */
@@ -11,6 +11,9 @@ export interface Body {
   returns: Set<NodePath>
   calls: Set<NodePath<t.CallExpression>>
 }
+
+/** What gives an object a name: a variable, or `this` in a class. */
+export type Named = Pick<Binding, 'path' | 'scope' | 'referencePaths'> & { identifier?: t.Node }
 
 // Made once, since Babel takes a while to prepare a visitor.
 const VISITOR: Visitor<Variables> = {
@@ -70,6 +73,20 @@ export class Variables {
     })
     return [...binding.constantViolations, ...typed]
   })
+}
+
+const THIS_VISITOR: Visitor<NodePath[]> = {
+  ThisExpression(path, found) {
+    // `this.props.history.push(path)` is no `Array#push`.
+    if (!isMember(path.parent) || keyOf(path.parent) !== 'props') found.push(path)
+  },
+}
+
+/** `this` in a class, apart from its props. */
+export function thisOf(path: NodePath): Named {
+  const referencePaths: NodePath[] = []
+  path.traverse(THIS_VISITOR, referencePaths)
+  return { path, scope: path.scope, referencePaths }
 }
 
 export const ownerOf = (scope: Scope): t.Node | undefined => scope.getFunctionParent()?.block

@@ -12,7 +12,7 @@ import { remember } from '../remember'
 import * as builtIn from '../scope/built-ins'
 import type { Hook } from '../scope/hooks'
 import { isInModule } from '../scope/variables'
-import { type Value, at, computed, isAccessor, itemsOf, rebuiltAmong } from './value'
+import { type Value, at, computed, isAccessor, itemsOf, mutated, rebuiltAmong } from './value'
 
 const PAIR_HOOK = /^use(State|Reducer|ActionState|Transition|Optimistic)$/
 
@@ -23,6 +23,8 @@ export abstract class Expressions {
   ) {}
 
   abstract ofVariable: (binding: Binding) => Value
+  /** Where a reducer changes the state that it is given, if it does. */
+  protected abstract mutationBy(reducer: t.Function): string | undefined
 
   of = (expression: t.Node): Value => {
     const node = unwrap(expression)
@@ -81,8 +83,13 @@ export abstract class Expressions {
     const [first, init] = call.arguments.slice(/Reducer|Action/.test(hook) ? 1 : 0)
     const isLazy = hook === 'useState' && first && this.functionOf(this.of(first))
     const maker = isLazy ? first : hook === 'useReducer' ? init : undefined
+    const given = hook === 'useState' ? undefined : call.arguments[hook === 'useOptimistic' ? 1 : 0]
+    const reducer = given && this.functionOf(this.of(given))
+    const cause = t.isFunction(reducer) && this.mutationBy(reducer)
     return [
-      { type: 'state', from: first && !isLazy ? [first] : [], maker, what: at('state', call) },
+      cause
+        ? mutated(cause)
+        : { type: 'state', from: first && !isLazy ? [first] : [], maker, what: at('state', call) },
       { type: 'function', isSteady: true, what: at(`the stable function of ${hook}`, call) },
     ]
   })
@@ -135,7 +142,7 @@ export abstract class Expressions {
     const changes = ({ type, level }: Value): boolean =>
       level === 'volatile' || (level === 'mutable' && type === 'given')
     const level = node.arguments.map(this.of).find(changes)?.level
-    if (!level) return { type: 'given', level: 'foreign', what }
+    if (!level) return { type: 'given', level: 'foreign', maker: node.callee, what }
     return { type: 'given', level, what: `${what}, which is given a volatile value` }
   }
 

@@ -19,8 +19,9 @@ import type { Values } from './values'
 /**
  * A value has levels. Code captures changing variables, is `opaque` if it cannot list them all, is
  * `impure` if it may answer differently with the same ones, calls `hooks`, or sees what is `volatile`.
+ * What is `mutated` is mutable for certain, since the file is seen to change it.
  */
-export type Fact = Binding | 'opaque' | 'impure' | 'hooks' | Level
+export type Fact = Binding | 'opaque' | 'impure' | 'hooks' | 'mutated' | Level
 export type Facts = Map<Fact, Trace>
 
 /** Beyond this, listing captures would cost more than linear time. Such a function is opaque. */
@@ -134,13 +135,24 @@ export class Solver {
       this.graph.start(self, 'mutable', what)
     const filter = type === 'state' && !value.isSteady ? certain : undefined
     for (const source of from) this.linkFlow(self, source, filter)
-    if (maker) this.linkResult(self, maker, filter)
+    if (value.isMutated) this.graph.start(self, 'mutated', what)
+    if (maker && type === 'given') this.linkHook(self, maker)
+    else if (maker) this.linkResult(self, maker, filter)
   })
 
   /** What a function of the file returns. */
   private result = this.graph.vertices((self, fn: t.Function) => {
     for (const node of returnedBy(fn)) this.linkFlow(self, node)
   })
+
+  /** A hook of this file counts as any other, apart from the state that it mutates and hands out. */
+  private linkHook(self: Vertex<Fact>, callee: t.Node): void {
+    const fn = this.values.functionOf(this.values.of(callee))
+    if (!t.isFunction(fn)) return
+    this.values.prepare(fn)
+    for (const fact of ['mutated', 'mutable'] as const)
+      this.graph.link(self, this.result(fn), (found) => (found === 'mutated' ? fact : undefined))
+  }
 
   private linkResult(self: Vertex<Fact>, callee: t.Node, filter?: Filter<Fact>): void {
     const fn = this.values.functionOf(this.values.of(callee))

@@ -3,7 +3,7 @@ import { analyseSource } from '../../../testing/analyse-source'
 import { levelOf } from '../rules/verdicts'
 
 const kindsOf = (body, module = '', options) => {
-  const source = `import { useMemo, useRef, useState } from 'react'; ${module}
+  const source = `import { useMemo, useReducer, useRef, useState } from 'react'; ${module}
     /* @bridged */ function useThing(given) { ${body} }`
   const [{ keys }] = analyseSource(source, options)
   return Object.fromEntries([...keys].map(([key, { kind }]) => [key, kind]))
@@ -46,6 +46,42 @@ describe('state stays tracked where only a copy changes', () => {
     'let { n } = state; n++',
   ])('%s', (code) => expect(kindOfStateAfter(code)).toBe('tracked'))
 })
+
+describe("a reducer's state", () => {
+  const kindWith = (reducer) =>
+    kindsOf(
+      'const [state] = useReducer(reduce, given); return { state }',
+      `import { produce } from 'immer'; const fill = (list) => list.push(1); const reduce = ${reducer}`,
+    ).state
+
+  test.each([
+    '(state) => { state.list.push(1); return { ...state } }',
+    '(state = {}, { index }) => { state.list[index].n++; return { ...state } }',
+    '({ list, ...rest }) => { fill(list); return { list, ...rest } }',
+    '(state) => { const next = { ...state }; next.list.push(1); return next }',
+    '(state) => { const next = { list: [], ...state }; next.list.push(1); return next }',
+    '(state) => { const next = { ...state, list: [...state.list] }; next.list[0].n++; return next }',
+  ])('is volatile with %s', (reducer) => expect(kindWith(reducer)).toBe('volatile'))
+
+  test.each([
+    '(state, item) => ({ ...state, list: [...state.list, item].sort() })',
+    '(state) => { const next = { ...state }; delete next.a; return next }',
+    '(state) => { state = { ...state }; state.n++; return state }',
+    '(state) => { const next = { ...state, list: [...state.list] }; next.list.push(1); return next }',
+    '({ a, ...rest }) => { rest.n = 1; return rest }',
+    '(state, action) => { action.list.push(1); return state }',
+    "(state) => state.set('n', 1)",
+    '(state) => produce(state, (draft) => { draft.list.push(1) })',
+    'produce((draft) => { draft.list.push(1) })',
+  ])('stays tracked with %s', (reducer) => expect(kindWith(reducer)).toBe('tracked'))
+})
+
+test.each([
+  'const [state] = useImmerReducer((draft) => { draft.a.n++ }, given)',
+  'const [state, update] = useImmer(given); const act = () => update((draft) => { draft.a.n++ })',
+])("Immer's drafts are not the state: %s", (code) =>
+  expect(kindsOf(`${code}; return { state }`)).toEqual({ state: 'tracked' }),
+)
 
 test("another hook's result is not taken for a collection by the names of its methods", () => {
   expect(kindsOf("const router = useRouter(); router.push('/'); return { router }")).toEqual({

@@ -4,10 +4,11 @@
  *     const { items } = state
  *     fill(items)                    function fill(list) { list.push(1) }    so `state` is mutated
  */
-import type { Binding } from '@babel/traverse'
-import { lineOf } from '../../syntax'
+import * as t from '@babel/types'
+import { isLiteral, isCall, calleeName, keyOf, lineOf, unwrap } from '../../syntax'
 import { type Effects, isChange } from '../effects'
-import { isDomKey } from '../scope/built-ins'
+import { givesCopy, isBuilder, isDomKey } from '../scope/built-ins'
+import type { Named } from '../scope/variables'
 import { Graph, type Trace } from './graph'
 
 /**
@@ -16,16 +17,19 @@ import { Graph, type Trace } from './graph'
  */
 export const [OF_PART, LATE, CERTAIN] = [1, 2, 4]
 
-export function createMutations(effects: Effects): (binding: Binding) => Map<number, Trace> {
+export function createMutations(effects: Effects): (binding: Named) => Map<number, Trace> {
   const graph = new Graph<number>()
-  const variable = graph.vertices((self, binding: Binding) => {
+  const variable = graph.vertices((self, binding: Named) => {
     for (const use of effects.usesOf(binding)) {
       const { effect, keys, path, aliases, copiedAt = -1 } = use
       if (effect === 'hold' || keys.some(isDomKey)) continue
+      const isLate = (): boolean => effects.isLate(path, binding)
       /** What a mutation of the part at `depth` is to the variable. That of a copy is nothing. */
       const seenAt = (depth: number, found: number): number | undefined => {
         if (depth + (found & OF_PART) <= copiedAt) return
-        return found | (depth > 0 ? OF_PART : 0) | (effects.isLate(path, binding) ? LATE : 0)
+        const all = found | (depth > 0 ? OF_PART : 0) | (isLate() ? LATE : 0)
+        const isOfNewMember = depth + (found & OF_PART) === 1 && isRebuiltAt(binding, keys[0])
+        return isOfNewMember && !(all & LATE) ? undefined : all
       }
       const own = isChange(use)
         ? seenAt(keys.length - 1, effect === 'assign' ? CERTAIN : 0)
@@ -37,4 +41,15 @@ export function createMutations(effects: Effects): (binding: Binding) => Map<num
     }
   })
   return (binding) => graph.solve(variable(binding))
+}
+
+/** `const next = { ...state, items: [...state.items] }` shares nothing with `state` at `items`. */
+function isRebuiltAt({ path: { node } }: Named, key: string | undefined): boolean {
+  const copy = t.isVariableDeclarator(node) && t.isIdentifier(node.id) && node.init
+  if (!key || !copy || !t.isObjectExpression(copy)) return false
+  const last = copy.properties.findLast((item) => t.isSpreadElement(item) || keyOf(item) === key)
+  if (!t.isObjectProperty(last)) return false
+  const value = unwrap(last.value)
+  const name = isCall(value) ? calleeName(value) : undefined
+  return isLiteral(value) || t.isNewExpression(value) || givesCopy(name) || isBuilder(name)
 }

@@ -38,6 +38,8 @@ export interface Value {
   rebuilt?: number
   /** The variable, or a ref's `current`, is written after the render. */
   isWrittenLate?: boolean
+  /** It is `mutable` because this file is seen to change it in place. */
+  isMutated?: boolean
   /** The first variable that names it. */
   binding?: Binding
   mark?: 'method' | 'volatile'
@@ -46,6 +48,13 @@ export interface Value {
 export const at = (what: string, node: t.Node): string => `${what} on line ${lineOf(node)}`
 
 export const computed = (from: t.Node[], what: string): Value => ({ type: 'computed', from, what })
+
+export const mutated = (what: string): Value => ({
+  type: 'computed',
+  level: 'mutable',
+  isMutated: true,
+  what,
+})
 
 /** How much of a value that is one of these can be compared by its contents. */
 export function rebuiltAmong(arms: Value[]): number | undefined {

@@ -5,10 +5,10 @@ import { SourceError } from '../../errors'
 import { calleeName, isCall, isNullish, returnedBy, unwrap } from '../../syntax'
 import { isChange } from '../effects'
 import { remember } from '../remember'
-import { isInModule, ownerOf } from '../scope/variables'
+import { type Named, isInModule, ownerOf } from '../scope/variables'
 import { Expressions } from './expressions'
 import { CERTAIN, LATE, OF_PART, createMutations } from './mutations'
-import { type Value, at, computed, rebuiltAmong } from './value'
+import { type Value, at, computed, mutated, rebuiltAmong } from './value'
 
 export class Values extends Expressions {
   private mutationsOf = createMutations(this.effects)
@@ -29,6 +29,35 @@ export class Values extends Expressions {
     // For `var a = b, b = a`.
     ({ identifier }) => computed([], at('a value', identifier)),
   )
+
+  /** Goes through a function's variables in source order, so that a long chain is no deep recursion. */
+  prepare = remember((fn: t.Node): void => {
+    const { variables } = this.names.variables.bodyOf(fn)
+    for (const variable of variables.toSorted(
+      (a, b) => a.identifier.start! - b.identifier.start!,
+    )) {
+      const own = this.functionOf(this.ofVariable(variable))
+      if (own) this.givesValue(own)
+    }
+  })
+
+  /** Where the file changes something that an object holds, if it does. */
+  mutationInside = (named: Named): string | undefined =>
+    [...this.mutationsOf(named)].find(([found]) => found & OF_PART)?.[1].end
+
+  // A change of the state itself shows in the copy that the reducer must return.
+  protected mutationBy(reducer: t.Function): string | undefined {
+    const [state] = reducer.params
+    for (const binding of state ? this.names.variables.bodyOf(reducer).variables : []) {
+      const steps = this.names.stepsIn(state!).get(binding.identifier)
+      if (!steps) continue
+      const isPart = steps.findLast(({ node }) => node.type !== 'AssignmentPattern')?.key
+      const cause = isPart
+        ? [...this.mutationsOf(binding).values()][0]?.end
+        : this.mutationInside(binding)
+      if (cause) return cause
+    }
+  }
 
   /** Follows the pattern down to the variable. */
   private declared(binding: Binding): Value {
@@ -111,14 +140,8 @@ export class Values extends Expressions {
     if (type === 'primitive' || level === 'volatile') return value
     const mutations = [...this.mutationsOf(binding)]
     const [, cause] = mutations.find(([found]) => this.outlivesRender(found, value, binding)) ?? []
-    if (cause) {
-      return {
-        type: type === 'given' ? type : 'computed',
-        level: 'mutable',
-        isSteady,
-        what: cause.end,
-      }
-    }
+    if (cause)
+      return { ...mutated(cause.end), type: type === 'given' ? type : 'computed', isSteady }
     if (type === 'ref') return mutations.length > 0 ? { ...value, isWrittenLate: true } : value
 
     // What is put into it while it is being built.
