@@ -43,6 +43,15 @@ export class Effects {
     return use.effect === 'compare' || (use.effect === 'escape' && isItself(use))
   }
 
+  /** Whether it is an attribute of an element, or goes to other code. */
+  isLent = (binding: Binding): boolean =>
+    this.usesOfObject(binding).some(
+      (use) =>
+        isItself(use) &&
+        ((use.path.parent.type === 'JSXExpressionContainer' && use.effect !== 'share') ||
+          this.handsOn(use)),
+    )
+
   holdersOf = (binding: Binding): Use[] =>
     this.usesOfObject(binding).filter((use) => use.effect === 'hold' && isItself(use))
 

@@ -35,10 +35,11 @@ export function unseenBranch(result: NodePath, { values, inside }: Solver): Bran
   values.names.variables.open(result.find(({ parent }) => t.isProgram(parent))!)
   const owner = result.findParent((path) => path.isClass())
   const forced = findForceUpdate(result)
+  const facts = inside(values.of(result.node))
   const cause = forced
     ? at('beside a forced render', forced)
     : ((owner && values.mutationInside(thisOf(owner))) ??
-      inside(values.of(result.node)).get('mutated')?.end)
+      (facts.get('mutated') ?? facts.get('volatile'))?.end)
   return {
     node: result.node,
     others: byIdentity(

@@ -28,11 +28,7 @@ function verdictOf(site: Site, value: Value): Verdict {
   if (type === 'function')
     return node ? plainFunction(site, node, value) : { ...plain, kind: 'method', source: value }
   if (type === 'pair') return group(slotsOf(site, value))
-  if (type === 'ref' && !site.solver.forced) {
-    if (!value.isWrittenLate) return plain
-    const note = 'the hook assigns it, so its `current` is tracked too'
-    return { ...plain, rule: { type: 'group', members: new Map(), isKept: true }, note }
-  }
+  if (type === 'ref' && !site.solver.forced) return ref(site, value)
   if (type === 'memo') {
     const verdict = memoised(site, value)
     const { usesOfObject, handsOn } = site.values.effects
@@ -47,6 +43,20 @@ function verdictOf(site: Site, value: Value): Verdict {
   return shape && !shape.mustBeItself && !isList
     ? group(shape.members, shape.others)
     : byContents(site, value)
+}
+
+/** Readers get the ref itself. One that starts with `new Map()` or `[]` is there to be filled. */
+function ref({ values }: Site, { node, what, isWrittenLate }: Value): Verdict {
+  const [first] = (node as t.CallExpression).arguments
+  const isFilled = !!first && values.of(first).rebuilt === Infinity
+  if (!isWrittenLate && !isFilled) return byIdentity(what)
+  const members: Members = new Map()
+  if (isFilled) {
+    const contents = byIdentity('compared by its contents')
+    members.set('current', { ...contents, rule: { type: 'rebuilt', limit: Infinity } })
+  }
+  const note = `${isFilled ? 'readers may fill' : 'the hook assigns'} it, so its \`current\` is tracked too`
+  return { ...byIdentity(what), rule: { type: 'group', members, isKept: true }, note }
 }
 
 export const slotsOf = (site: Site, pair: Value): Members =>

@@ -126,7 +126,7 @@ export abstract class Expressions {
     const [first, list] = node.arguments
     const react = fromReact ? name : ''
     if (PAIR_HOOK.test(react)) return { type: 'pair', node, what }
-    if (react === 'useRef') return { type: 'ref', isSteady: true, what: at('a ref', node) }
+    if (react === 'useRef') return { type: 'ref', node, isSteady: true, what: at('a ref', node) }
     if (react === 'useId') return { type: 'primitive', what }
     if (first && react === 'useDeferredValue') return computed([first], what)
     if (first && (react === 'useCallback' || react === 'useMemo')) {

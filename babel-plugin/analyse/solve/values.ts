@@ -142,7 +142,11 @@ export class Values extends Expressions {
     const [, cause] = mutations.find(([found]) => this.outlivesRender(found, value, binding)) ?? []
     if (cause)
       return { ...mutated(cause.end), type: type === 'given' ? type : 'computed', isSteady }
-    if (type === 'ref') return mutations.length > 0 ? { ...value, isWrittenLate: true } : value
+    if (type === 'ref') {
+      // React assigns it for `ref={slot}`, and so may any code that is handed it.
+      const isAssigned = mutations.length > 0 || effects.isLent(binding)
+      return isAssigned ? { ...value, isWrittenLate: true } : value
+    }
 
     // What is put into it while it is being built.
     const added = effects.usesOf(binding).flatMap((use) => (isChange(use) ? use.path.parent : []))
