@@ -17,6 +17,8 @@ export interface Mentions {
   callees: t.Node[]
   /** The objects whose `current` it reads, or the pattern that does. */
   currents: t.Node[]
+  /** The variables that it assigns, and the members that it assigns or calls like a mutator. */
+  written: t.Node[]
   /** A global that is not known to be pure. */
   global?: t.Node
   /** Why its variables are not the whole story: `this`, `arguments`, `eval`. */
@@ -38,7 +40,7 @@ const TAKES_DATA =
   /^(Binary|Unary|Update|Template|If|Switch|Spread|ForOf|JSX(Opening|Closing|Member))/
 
 export function findMentions(root: t.Node, { variables, hooks }: Names): Mentions {
-  const found: Mentions = { variables: new Map(), callees: [], currents: [] }
+  const found: Mentions = { variables: new Map(), callees: [], currents: [], written: [] }
   const inside = new Set<t.Node>()
   const isParameter = (node: t.Node): boolean =>
     variables.of(node)?.kind === 'param' && variables.of(node)!.scope.block === root
@@ -91,7 +93,9 @@ export function findMentions(root: t.Node, { variables, hooks }: Names): Mention
       return visit(node.object, isChained ? look : isData ? AS_DATA : INSIDE, place, true)
     }
 
-    const target = writtenBy(node)
+    const written = writtenBy(node)
+    const target = written && isMember(written) ? builtIn.rootOf(written) : undefined
+    if (written && isNow) found.written.push(written)
     const isInitial = place.owner?.type === 'ClassMethod' && place.owner.kind === 'constructor'
     if (target?.type === 'ThisExpression' && !isInitial) found.writesThis ??= node
     if ((target && isParameter(target)) || type === 'ThrowStatement') found.tellsCaller = true
@@ -127,11 +131,11 @@ export function isHandler(node: t.Node): boolean {
 
 const isCurrent = (item: t.Node): boolean => t.isObjectProperty(item) && keyOf(item) === 'current'
 
-/** The variable, or `this`, whose object a node changes. */
+/** The variable or the member that a node changes. */
 function writtenBy(node: t.Node): t.Node | undefined {
   let target: t.Node | undefined
   if (node.type === 'AssignmentExpression') target = node.left
   else if (isCall(node) && builtIn.isMutator(calleeName(node))) target = node.callee
   else if ('prefix' in node && /^(\+\+|--|delete)$/.test(node.operator)) target = node.argument
-  return target && isMember(target) ? builtIn.rootOf(target) : undefined
+  return target && (isMember(target) || !isCall(node)) ? target : undefined
 }

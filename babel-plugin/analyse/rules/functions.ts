@@ -1,5 +1,6 @@
 /** Decides how a function is tracked, from what it closes over. */
-import type * as t from '@babel/types'
+import * as t from '@babel/types'
+import { calleeName, isCall, isNullish, returnedBy, unwrap } from '../../syntax'
 import { type Facts, capturesIn, changes } from '../solve/facts'
 import { chainsOf } from '../solve/graph'
 import type { Value } from '../solve/value'
@@ -15,6 +16,26 @@ const namesOf = (facts: Facts): string[] =>
 const captureChains = (facts: Facts): string[][] =>
   chainsOf(facts.get('opaque'), ...capturesIn(facts).map((binding) => facts.get(binding)))
 
+/** The runtime asks again only after an answer that is a primitive, and not `undefined`. */
+function mayGivePrimitive(values: Site['values'], fn: t.Node): boolean {
+  const isObject = (expression: t.Node): boolean => {
+    const node = unwrap(expression)
+    const { type, rebuilt, from: [made] = [] } = values.of(node)
+    if (/^(function|literal|ref)$/.test(type) || rebuilt === Infinity) return true
+    if (type !== 'computed' || !made || values.of(node).arms) return false
+    if (!isCall(made)) return t.isNewExpression(made) || t.isJSX(made)
+    const called = values.functionOf(values.of(made.callee))
+    return t.isFunction(called) ? !!called.async : GIVES_NO_PRIMITIVE.test(calleeName(made) ?? '')
+  }
+  return (
+    !t.isFunction(fn) ||
+    returnedBy(fn).some((node) => !isObject(node) && (t.isNullLiteral(node) || !isNullish(node)))
+  )
+}
+
+/** These give a promise, their collection or nothing. */
+const GIVES_NO_PRIMITIVE = /^(fetch|then|catch|finally|set|add|clear|splice)$/
+
 /** What all functions have in common. As it stands, it is tracked by its identity and its answers. */
 function describe({ values, solver }: Site, node: t.Node): Verdict {
   const facts = solver.ofCode(node)
@@ -22,7 +43,22 @@ function describe({ values, solver }: Site, node: t.Node): Verdict {
   const common = { captures: namesOf(facts), source: node, role } as const
   if (facts.has('volatile'))
     return { ...byIdentity(chainsOf(facts.get('volatile')), 'volatile'), ...common }
-  const impure = role === 'function' ? facts.get('impure') : undefined
+  let impure = role === 'function' ? facts.get('impure') : undefined
+  // To ask it again would repeat its write.
+  const done = impure && solver.sideEffectsOf(node)
+  if (done?.has('writes') && mayGivePrimitive(values, node)) {
+    // No render may call a function that sets state, so there are no answers to track.
+    if (done.has('sets state')) impure = undefined
+    else {
+      const note = 'it cannot be called again to compare its answers'
+      return {
+        ...byIdentity(chainsOf(done.get('writes')), 'volatile'),
+        ...common,
+        role: 'action',
+        note,
+      }
+    }
+  }
   const chains = changes(facts) ? captureChains(facts) : impure && chainsOf(impure)
   const verdict = byIdentity(chains ?? 'closes over nothing that changes', impure && 'unseen')
   const kind = changes(facts) ? 'tracked' : 'method'

@@ -13,6 +13,7 @@ import { AS_DATA, INSIDE, LATER, isHandler } from '../effects/mentions'
 import * as builtIn from '../scope/built-ins'
 import { isInModule } from '../scope/variables'
 import { type Filter, Graph, type Trace, type Vertex } from './graph'
+import { createSideEffects } from './side-effects'
 import { type Level, type Value, at } from './value'
 import type { Values } from './values'
 
@@ -61,6 +62,7 @@ export class Solver {
   constructor(
     readonly values: Values,
     readonly forced?: string,
+    readonly sideEffectsOf = createSideEffects(values),
   ) {}
 
   /** The facts of everything that a function or an expression mentions. */
