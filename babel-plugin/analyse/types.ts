@@ -28,9 +28,15 @@ export interface Replacement {
   level?: Level
 }
 
+/** `sorter` or `props?.sorter`. If it is a function, that goes by its identity alone. */
+export interface Prop {
+  variable: string
+  key?: string
+}
+
 export type Rule =
   /** Changes with its identity, and behind it as far as its level says. */
-  | { type: 'identity'; level?: Level }
+  | { type: 'identity'; level?: Level; prop?: Prop }
   /** Changes with its contents, if it has no more entries than `limit`. `level` is theirs. */
   | { type: 'rebuilt'; limit: number; level?: Level }
   /** A function that changes with its captures, and with its answers if it is impure. */

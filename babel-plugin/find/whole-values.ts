@@ -97,14 +97,15 @@ function variableOf(binding: Binding | undefined, seen: Binding[]): WholeValue |
   return values.length > 0 ? anyOf(values, next) : 'made elsewhere'
 }
 
-/** State counts as built where a reducer keeps it, or where it starts as a literal on the spot. */
+/** State counts as built where a reducer builds it, or where it starts as a literal on the spot. */
 function slotOf(source: NodePath, slot: number, seen: Binding[]): WholeValue | undefined {
   const hook = reactCallOf(source.node, source.scope)
   if (slot < 0 || (hook !== 'useState' && hook !== 'useReducer')) return memberOf(source, seen)
   if (slot > 0) return 'a setter'
-  if (hook === 'useReducer') return
 
   const [initial] = source.get('arguments') as NodePath[]
+  if (hook === 'useReducer')
+    return initial && onlyPicks(initial) ? 'state that is replaced whole' : undefined
   const values = initial ? resultsOf(initial).map((value) => unwrap(value.node)) : []
   const areAll = (test: (node: t.Node) => boolean): boolean =>
     values.length > 0 && values.every(test)
@@ -114,6 +115,29 @@ function slotOf(source: NodePath, slot: number, seen: Binding[]): WholeValue | u
   return areAll((node) => isPrimitive(node) && !isNullish(node))
     ? 'a primitive'
     : 'state that is replaced whole'
+}
+
+/** `(theme) => (theme === themes.dark ? themes.light : themes.dark)` builds no state of its own. */
+function onlyPicks(reducer: NodePath): boolean {
+  const named = reducer.isIdentifier() && reducer.scope.getBinding(reducer.node.name)?.path
+  const fn = inner(
+    named
+      ? named.isVariableDeclarator() && named.node.init
+        ? (named.get('init') as NodePath)
+        : named
+      : reducer,
+  )
+  const isPicked = (expression: t.Node, scope: NodePath['scope']): boolean => {
+    const node = unwrap(expression)
+    const all = (...arms: t.Node[]): boolean => arms.every((arm) => isPicked(arm, scope))
+    if (t.isConditionalExpression(node)) return all(node.consequent, node.alternate)
+    if (t.isLogicalExpression(node)) return all(node.left, node.right)
+    if (isMember(node)) return all(node.object)
+    const binding = t.isIdentifier(node) && scope.getBinding(node.name)
+    if (!binding) return isPrimitive(node)
+    return binding.constant && (binding.kind === 'param' || binding.scope.path.isProgram())
+  }
+  return fn.isFunction() && resultsOf(fn).every(({ node, scope }) => isPicked(node, scope))
 }
 
 /** What a function returns. Anything else stands for itself. */

@@ -8,7 +8,7 @@
  */
 import * as t from '@babel/types'
 import type { Level } from '../analyse/solve/value'
-import type { Branch, Capture, Members, Rule } from '../analyse/types'
+import type { Branch, Capture, Members, Prop, Rule } from '../analyse/types'
 import type { HookFunction } from '../find/hooks'
 import { forEachChild, unwrap } from '../syntax'
 import type { RuntimeImports } from './imports'
@@ -133,6 +133,11 @@ const BY_LEVEL: Record<Level, string> = {
   volatile: 'trackVolatile',
 }
 
+const toRead = ({ variable, key }: Prop): t.Expression =>
+  key === undefined
+    ? t.identifier(variable)
+    : t.optionalMemberExpression(t.identifier(variable), t.stringLiteral(key), true, true)
+
 function toRule(rule: Rule, imports: RuntimeImports): t.Expression {
   const call = (name: string, ...args: (t.Expression | undefined)[]): t.Expression =>
     t.callExpression(
@@ -150,8 +155,17 @@ function toRule(rule: Rule, imports: RuntimeImports): t.Expression {
   }
 
   switch (rule.type) {
-    case 'identity':
-      return rule.level ? imports.use(BY_LEVEL[rule.level]) : t.booleanLiteral(true)
+    case 'identity': {
+      if (!rule.level) return t.booleanLiteral(true)
+      const track = imports.use(BY_LEVEL[rule.level])
+      if (!rule.prop) return track
+      const type = t.unaryExpression('typeof', toRead(rule.prop))
+      return t.logicalExpression(
+        '||',
+        t.binaryExpression('===', type, t.stringLiteral('function')),
+        track,
+      )
+    }
     case 'rebuilt':
       return call('trackRebuilt', toLimit(rule.limit))
     case 'group':
@@ -165,7 +179,7 @@ function toRule(rule: Rule, imports: RuntimeImports): t.Expression {
       return (rule.replacements ?? []).reduce<t.Expression>(
         (own, { variable, key, level }) =>
           t.conditionalExpression(
-            t.optionalMemberExpression(t.identifier(variable), t.stringLiteral(key), true, true),
+            toRead({ variable, key }),
             toRule({ type: 'identity', level }, imports),
             own,
           ),

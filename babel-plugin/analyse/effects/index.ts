@@ -24,12 +24,15 @@ export class Effects {
   /** The uses of an object under each of its names. */
   usesOfObject = remember((binding: Binding): Use[] => {
     const aliases = new Set([binding])
+    const chosen = new Set<Binding>()
     const uses: Use[] = []
     for (const alias of aliases) {
       for (const use of this.usesOf(alias)) {
         const [next, isPart] = use.aliases[0] ?? []
-        if (use.effect === 'alias' && isItself(use) && next && !isPart) aliases.add(next)
-        else uses.push(use)
+        if (use.effect === 'alias' && isItself(use) && next && !isPart) {
+          aliases.add(next)
+          if (use.isFixed === false || chosen.has(alias)) chosen.add(next)
+        } else uses.push(chosen.has(alias) ? { ...use, isFixed: false } : use)
       }
     }
     return uses
@@ -54,6 +57,12 @@ export class Effects {
 
   holdersOf = (binding: Binding): Use[] =>
     this.usesOfObject(binding).filter((use) => use.effect === 'hold' && isItself(use))
+
+  /** `{ sorter: isByName ? byName : byAge, byName }`: readers can compare the two. */
+  isOfferedAndChosen(binding: Binding): boolean {
+    const held = this.holdersOf(binding)
+    return held.some((use) => use.isFixed === false) && held.some((use) => use.isFixed !== false)
+  }
 
   /** Whether an equal object would not do: it is compared, or its holders may get different ones. */
   hasIdentity(binding: Binding): boolean {

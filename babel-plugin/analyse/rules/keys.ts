@@ -132,6 +132,7 @@ const holdsMethod = ({ rule }: Verdict): boolean =>
 function kept(verdict: Verdict, mayChange: boolean): Verdict {
   const { rule, place, watched = [] } = verdict
   if (rule.type === 'group' && rule.isKept) return verdict
+  if (rule.type === 'identity' && rule.prop) return { ...verdict, place: undefined }
   if (rule.type !== 'group' || rule.others) {
     const level = levelOf(rule)
     const all = level && place ? [...watched, place] : watched

@@ -2,9 +2,9 @@
 import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
 import { SourceError } from '../../errors'
-import { isCall, isHookName, keyOf, unwrap } from '../../syntax'
+import { isCall, isHookName, isMember, keyOf, unwrap } from '../../syntax'
 import { isItself } from '../effects'
-import { isCapitalised } from '../scope/built-ins'
+import { dottedName, isCapitalised } from '../scope/built-ins'
 import { type Value, at, computed, isAccessor, itemsOf } from '../solve/value'
 import type { Members, Verdict } from '../types'
 import { type Site, canBeNamed, insideMemo, valueAt } from './site'
@@ -98,6 +98,7 @@ class Shape {
     }
     // An imported component or class is told apart by its identity.
     if (isCapitalised(key) && value.level === 'unseen') verdict = byIdentity(value.what)
+    if (t.isObjectProperty(place)) verdict = passedOn(site, verdict, place)
     if (key !== undefined) members.set(key, { ...verdict, place })
     else this.addUnknown(verdict, at('a computed key', place))
   }
@@ -210,6 +211,26 @@ class Shape {
         members.set(key, unsure(verdict, `other code uses \`${binding.identifier.name}\``))
     }
   }
+}
+
+/** A prop or a component that is only passed on gets no Proxy, since readers may compare it. */
+function passedOn(site: Site, verdict: Verdict, place: t.ObjectProperty): Verdict {
+  const { rule, value } = verdict
+  if (rule.type !== 'identity' || !rule.level || !value || value.type === 'memo') return verdict
+  const node = unwrap(place.value)
+  const isComponent =
+    isCapitalised(keyOf(place)) || (t.isIdentifier(node) && isCapitalised(dottedName(node)))
+  // One that is impure follows the provider, as it would from its first render on.
+  if (isComponent && (rule.level === 'mutable' || value.type === 'function'))
+    return { ...verdict, kind: 'volatile', rule: { ...rule, level: 'volatile' }, note: undefined }
+
+  const { variables } = site.values.names
+  const [root, key] = isMember(node) ? [unwrap(node.object), keyOf(node)] : [node]
+  const binding = variables.of(root)
+  if (!value.isPassedIn || rule.level !== 'foreign' || !binding || (root !== node && !key))
+    return verdict
+  if (variables.writesTo(binding).length > 0 || !canBeNamed(site, binding)) return verdict
+  return { ...verdict, rule: { ...rule, prop: { variable: binding.identifier.name, key } } }
 }
 
 /** A key that holds `b`, or else `a` or nothing. */

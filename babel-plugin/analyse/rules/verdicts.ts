@@ -45,7 +45,8 @@ export function levelOf(rule: Rule): Level | undefined {
 /** What is still safe when the key may hold the analysed value, or any ordinary one instead. */
 export function unsure(verdict: Verdict, cause: string): Verdict {
   const { rule, kind } = verdict
-  if (verdict.isMarked || (rule.type === 'identity' && kind !== 'method')) return verdict
+  if (verdict.isMarked || (rule.type === 'identity' && !rule.prop && kind !== 'method'))
+    return verdict
   const weaker = byIdentity(cause, levelOf(rule))
   return kind === 'volatile'
     ? { ...verdict, rule: weaker.rule }

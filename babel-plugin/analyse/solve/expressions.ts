@@ -73,7 +73,7 @@ export abstract class Expressions {
     const isLookedUp = level === 'unseen' && (key === undefined || builtIn.isCapitalised(key))
     const isPassedOn = type === 'state' || (type === 'given' && !isLookedUp)
     return isPassedOn || level
-      ? { ...part, type: isPassedOn ? type : 'computed', level, what }
+      ? { ...part, type: isPassedOn ? type : 'computed', level, what, isPassedIn: whole.isPassedIn }
       : part
   }
 
@@ -160,7 +160,10 @@ export abstract class Expressions {
     // Other arms have an identity that their author chose, or may change behind it.
     const isPlain = values.every(({ type, level }) => !level && !/^(memo|ref|literal)$/.test(type))
     const hasClosure = values.some(({ type, isSteady }) => type === 'function' && !isSteady)
-    if (isPlain && hasClosure && this.follows(choice)) {
+    const hasIdentity = values.some(
+      ({ type, from }) => type === 'computed' && t.isFunction(from?.[0]),
+    )
+    if (isPlain && hasClosure && !hasIdentity && this.follows(choice)) {
       return { type: 'function', node: choice, what: at('a function', choice) }
     }
     return { ...value, from: arms, arms, rebuilt: rebuiltAmong(values) }

@@ -40,6 +40,8 @@ export interface Value {
   isWrittenLate?: boolean
   /** It is `mutable` because this file is seen to change it in place. */
   isMutated?: boolean
+  /** It is a parameter, or a part of one. */
+  isPassedIn?: boolean
   /** The first variable that names it. */
   binding?: Binding
   mark?: 'method' | 'volatile'

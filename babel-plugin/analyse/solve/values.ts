@@ -5,6 +5,7 @@ import { SourceError } from '../../errors'
 import { calleeName, isCall, isNullish, returnedBy, unwrap } from '../../syntax'
 import { isChange } from '../effects'
 import { remember } from '../remember'
+import { dottedName, isCapitalised } from '../scope/built-ins'
 import { type Named, isInModule, ownerOf } from '../scope/variables'
 import { Expressions } from './expressions'
 import { CERTAIN, LATE, OF_PART, createMutations } from './mutations'
@@ -67,7 +68,8 @@ export class Values extends Expressions {
     const [pattern, init] = t.isVariableDeclarator(node) ? [node.id, node.init] : [node]
     const loop = path.parentPath!.parent
     let value = computed([t.isForOfStatement(loop) ? loop.right : node], at('declared', identifier))
-    if (kind === 'param') value = { type: 'given', what: at('a parameter', identifier) }
+    if (kind === 'param')
+      value = { type: 'given', isPassedIn: true, what: at('a parameter', identifier) }
     else if (init || t.isFunction(node)) value = this.of(init ?? node)
 
     const isPair = value.type === 'pair'
@@ -78,7 +80,10 @@ export class Values extends Expressions {
         const type = value.type === 'given' || value.type === 'state' ? value.type : 'computed'
         const from = [...(init ? [init] : []), step.right]
         const rebuilt = rebuiltAmong([value, this.of(step.right)])
-        value = { type, level: value.level, what: value.what, from, rebuilt }
+        // An imported default is unseen code.
+        const isPassedIn =
+          value.isPassedIn && (!this.of(step.right).level || isCapitalised(dottedName(step.right)))
+        value = { type, level: value.level, what: value.what, from, rebuilt, isPassedIn }
       }
       if (step.type === 'RestElement') value = { ...value, rebuilt: Infinity }
     }
@@ -151,6 +156,12 @@ export class Values extends Expressions {
     // What is put into it while it is being built.
     const added = effects.usesOf(binding).flatMap((use) => (isChange(use) ? use.path.parent : []))
     if (type === 'function') {
+      const isLocal = value.node && !isSteady && !isInModule(binding)
+      if (isLocal && effects.isOfferedAndChosen(binding) && this.givesValue(value.node!))
+        return computed(
+          [value.node!, ...added],
+          at('an arm of a choice, declared', binding.identifier),
+        )
       const isDecorated = mutations.some(([found]) => found & CERTAIN)
       const isListener = !isSteady && !isInModule(binding) && effects.isRemovedByIdentity(binding)
       if (!value.node || !(isDecorated || isListener)) return value
