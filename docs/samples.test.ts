@@ -82,7 +82,11 @@ describe('the manual', () => {
           .replaceAll(' ', '-'),
       )
     const broken = pages.flatMap(({ path, text }) =>
-      [...text.replace(/^```.*?^```/gms, '').matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)]
+      [
+        ...text
+          .replace(/^```.*?^```|`[^`\n]*`/gms, '')
+          .matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g),
+      ]
         .filter(([, file, anchor]) => {
           const target = file ? join(path, '..', file) : path
           if (anchor) return !anchorsOf(textOf(target) ?? '').includes(anchor)

@@ -28,7 +28,7 @@ export interface Replacement {
   level?: Level
 }
 
-/** `sorter` or `props?.sorter`. If it is a function, that goes by its identity alone. */
+/** `Row` or `props?.Row`. If it is a function, that goes by its identity alone. */
 export interface Prop {
   variable: string
   key?: string
@@ -39,8 +39,8 @@ export type Rule =
   | { type: 'identity'; level?: Level; prop?: Prop }
   /** Changes with its contents, if it has no more entries than `limit`. `level` is theirs. */
   | { type: 'rebuilt'; limit: number; level?: Level }
-  /** A function that changes with its captures, and with its answers if it is impure. */
-  | { type: 'closure'; captures: Capture[]; isImpure: boolean; replacements?: Replacement[] }
+  /** A function that changes with its captures, and behind them as far as its level says. */
+  | { type: 'closure'; captures: Capture[]; level?: Level; replacements?: Replacement[] }
   /** Changes with its members. Readers get a copy, unless it is kept. */
   | { type: 'group'; members: Members; others?: Rule; isKept?: boolean }
 

@@ -130,6 +130,7 @@ const BY_LEVEL: Record<Level, string> = {
   unseen: 'trackAnswers',
   foreign: 'trackForeign',
   mutable: 'trackMutable',
+  writing: 'trackWrites',
   volatile: 'trackVolatile',
 }
 
@@ -176,6 +177,7 @@ function toRule(rule: Rule, imports: RuntimeImports): t.Expression {
       )
     case 'closure': {
       const captures = t.arrayExpression(rule.captures.map(toCapture))
+      const writes = rule.level === 'writing' ? t.booleanLiteral(true) : undefined
       return (rule.replacements ?? []).reduce<t.Expression>(
         (own, { variable, key, level }) =>
           t.conditionalExpression(
@@ -183,7 +185,7 @@ function toRule(rule: Rule, imports: RuntimeImports): t.Expression {
             toRule({ type: 'identity', level }, imports),
             own,
           ),
-        rule.isImpure ? call('trackCalls', captures) : captures,
+        rule.level ? call('trackCalls', captures, writes) : captures,
       )
     }
   }

@@ -62,10 +62,9 @@ function record(log: Log, args: unknown[], answer: unknown): void {
   if (cannotAskAgain) log.calls = undefined
 }
 
-function askAgain(log: Log, fn: Closure, key: PropertyKey | undefined): number {
-  if (log.calls?.length && [key, fn.name].some((name) => COMPONENT_OR_HOOK.test(String(name)))) {
-    log.calls = undefined
-  }
+function askAgain(log: Log, fn: Closure, key?: PropertyKey, writes?: boolean): number {
+  const isUnsafe = (name: unknown): boolean => writes || COMPONENT_OR_HOOK.test(String(name))
+  if (log.calls?.length && [key, fn.name].some(isUnsafe)) log.calls = undefined
   log.calls?.every(({ args }) => {
     try {
       fn(...args)
@@ -84,14 +83,17 @@ interface CallsCell extends Cell {
   own?: unknown
 }
 
-/** For compiled code: a function that changes with its captures, and with its answers. */
+/**
+ * For compiled code: a function that changes with its captures, and with its answers. One that
+ * `writes` is never asked again.
+ */
 export const trackCalls =
-  (captures: readonly unknown[]): Track =>
+  (captures: readonly unknown[], writes?: boolean): Track =>
   (value, previous: CallsCell | undefined, draft, key): CallsCell => {
     if (typeof value !== 'function') return toCell(true, value, previous, draft)
     const log = previous?.log ?? { calls: [], version: 0 }
     const fn = logging(value as Closure, log)
-    const version = askAgain(log, fn, key)
+    const version = askAgain(log, fn, key, writes)
     // A new answer gives it a new identity, for the sake of memoised children. But not where
     // Context would keep the old one, and not for a component, which would remount.
     const isKept = previous?.own === value || COMPONENT.test(String(key))
@@ -118,10 +120,20 @@ export function watchCalls<Value>(value: Value): Value {
   return watched.get(value)![0] as Value
 }
 
-/** For compiled code: a value that changes with its identity, and a function with its answers too. */
-export const trackAnswers: Track = (value, previous, draft, key) => {
-  if (typeof value !== 'function') return toCell(true, value, previous, draft)
-  const [fn, log] = watched.get(watchCalls(value))!
-  const captures = [fn, askAgain(log, fn, key)]
+/** The cell of a function that keeps its identity. */
+export function toWatchedCell(
+  value: unknown,
+  previous?: Cell,
+  key?: PropertyKey,
+  writes?: boolean,
+): Cell {
+  const [fn, log] = watched.get(watchCalls(value as Closure))!
+  const captures = [fn, askAgain(log, fn, key, writes)]
   return reuse(previous, captures) ?? { value: fn, captures, inPlace: true }
 }
+
+/** For compiled code: a value that changes with its identity, and a function with its answers too. */
+export const trackAnswers: Track = (value, previous, draft, key) =>
+  typeof value === 'function'
+    ? toWatchedCell(value, previous, key)
+    : toCell(true, value, previous, draft)

@@ -1,5 +1,5 @@
 /** Values that can change behind their identity. They keep that identity. */
-import { trackAnswers } from './calls'
+import { toWatchedCell, trackAnswers } from './calls'
 import { type Track, toCell } from './cell'
 import { isRecord } from './equality'
 
@@ -14,6 +14,12 @@ export const trackVolatile: Track = (value, previous, draft) =>
 /** For compiled code: an object is volatile, since nothing tells when it is looked into. */
 export const trackMutable: Track = (value, ...rest) =>
   (isObject(value) ? trackVolatile : trackAnswers)(value, ...rest)
+
+/** For compiled code: a function that writes is volatile once it is called in a render. */
+export const trackWrites: Track = (value, previous, draft, key) =>
+  typeof value === 'function'
+    ? toWatchedCell(value, previous, key, true)
+    : trackVolatile(value, previous, draft, key)
 
 /** For compiled code: a value from another hook. It is volatile if it is a live object. */
 export const trackForeign: Track = (value, previous, ...rest) => {

@@ -4,6 +4,6 @@
  */
 export { trackAnswers, trackCalls, watchCalls } from './calls'
 export { trackGroup, trackKept } from './groups'
-export { trackForeign, trackMutable, trackVolatile } from './in-place'
+export { trackForeign, trackMutable, trackVolatile, trackWrites } from './in-place'
 export { contentsOf, trackRebuilt } from './rebuilt'
 export { trackRefs, trackWrapper } from './released'

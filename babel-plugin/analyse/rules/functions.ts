@@ -1,40 +1,20 @@
 /** Decides how a function is tracked, from what it closes over. */
-import * as t from '@babel/types'
-import { calleeName, isCall, isNullish, returnedBy, unwrap } from '../../syntax'
+import type * as t from '@babel/types'
 import { type Facts, capturesIn, changes } from '../solve/facts'
 import { chainsOf } from '../solve/graph'
 import type { Value } from '../solve/value'
 import type { Verdict } from '../types'
 import { type Site, isCurrent, listCaptures } from './site'
-import { byIdentity } from './verdicts'
+import { byIdentity, levelOf } from './verdicts'
 
 export const ASKED_AGAIN = 'once it is called in a render, its answers are tracked too'
+const FOLLOWS_PROVIDER = 'it writes, so once it is called in a render, it follows the provider'
 
 const namesOf = (facts: Facts): string[] =>
   capturesIn(facts).map(({ identifier }) => identifier.name)
 
 const captureChains = (facts: Facts): string[][] =>
   chainsOf(facts.get('opaque'), ...capturesIn(facts).map((binding) => facts.get(binding)))
-
-/** The runtime asks again only after an answer that is a primitive, and not `undefined`. */
-function mayGivePrimitive(values: Site['values'], fn: t.Node): boolean {
-  const isObject = (expression: t.Node): boolean => {
-    const node = unwrap(expression)
-    const { type, rebuilt, from: [made] = [] } = values.of(node)
-    if (/^(function|literal|ref)$/.test(type) || rebuilt === Infinity) return true
-    if (type !== 'computed' || !made || values.of(node).arms) return false
-    if (!isCall(made)) return t.isNewExpression(made) || t.isJSX(made)
-    const called = values.functionOf(values.of(made.callee))
-    return t.isFunction(called) ? !!called.async : GIVES_NO_PRIMITIVE.test(calleeName(made) ?? '')
-  }
-  return (
-    !t.isFunction(fn) ||
-    returnedBy(fn).some((node) => !isObject(node) && (t.isNullLiteral(node) || !isNullish(node)))
-  )
-}
-
-/** These give a promise, their collection or nothing. */
-const GIVES_NO_PRIMITIVE = /^(fetch|then|catch|finally|set|add|clear|splice)$/
 
 /** What all functions have in common. As it stands, it is tracked by its identity and its answers. */
 function describe({ values, solver }: Site, node: t.Node): Verdict {
@@ -43,30 +23,17 @@ function describe({ values, solver }: Site, node: t.Node): Verdict {
   const common = { captures: namesOf(facts), source: node, role } as const
   if (facts.has('volatile'))
     return { ...byIdentity(chainsOf(facts.get('volatile')), 'volatile'), ...common }
-  let impure = role === 'function' ? facts.get('impure') : undefined
-  // To ask it again would repeat its write.
-  const done = impure && solver.sideEffectsOf(node)
-  if (done?.has('writes') && mayGivePrimitive(values, node)) {
-    // No render may call a function that sets state, so there are no answers to track.
-    if (done.has('sets state')) impure = undefined
-    else {
-      const note = 'it cannot be called again to compare its answers'
-      return {
-        ...byIdentity(chainsOf(done.get('writes')), 'volatile'),
-        ...common,
-        role: 'action',
-        note,
-      }
-    }
-  }
+  const impure = role === 'function' ? facts.get('impure') : undefined
+  const writes = impure && solver.writes(node)
   const chains = changes(facts) ? captureChains(facts) : impure && chainsOf(impure)
-  const verdict = byIdentity(chains ?? 'closes over nothing that changes', impure && 'unseen')
+  const level = impure && (writes ? 'writing' : 'unseen')
+  const verdict = byIdentity(chains ?? 'closes over nothing that changes', level)
   const kind = changes(facts) ? 'tracked' : 'method'
   return {
     ...verdict,
     ...common,
     kind,
-    note: impure && ASKED_AGAIN,
+    note: impure && (writes ? FOLLOWS_PROVIDER : ASKED_AGAIN),
     callsHooks: impure && facts.has('hooks'),
   }
 }
@@ -78,15 +45,15 @@ export function plainFunction(site: Site, node: t.Node, { isSteady, what }: Valu
 
   const facts = site.solver.ofCode(node)
   const captures = listCaptures(site, facts)
-  if (captures && isCurrent(site, node)) {
-    return { ...verdict, rule: { type: 'closure', captures, isImpure: !!verdict.note } }
-  }
+  const level = levelOf(verdict.rule)
+  if (captures && isCurrent(site, node))
+    return { ...verdict, rule: { type: 'closure', captures, level } }
   let why = captures
     ? 'the useMemo around it does not list each capture'
     : 'a capture is out of scope at the result'
   if (facts.has('opaque')) why = 'its captures cannot be listed'
   // Through `this` it can reach any other member, and a memo may keep it.
-  const { rule } = facts.has('opaque') && site.listed ? byIdentity(why, 'unseen') : verdict
+  const { rule } = facts.has('opaque') && site.listed ? byIdentity(why, level ?? 'unseen') : verdict
   return { ...verdict, kind: 'tracked', rule, note: `tracked by its identity, since ${why}` }
 }
 

@@ -11,7 +11,7 @@ import type { Site } from './site'
 import { byIdentity, group, isPlain, levelOf } from './verdicts'
 
 /** All functions marked `@method` count as one, so that a branch does not renew them. */
-const METHOD: Rule = { type: 'closure', captures: [], isImpure: true }
+const METHOD: Rule = { type: 'closure', captures: [], level: 'unseen' }
 
 export const decide = (site: Site, value: Value): Verdict => ({
   ...verdictOf(site, value),

@@ -4,7 +4,7 @@ import * as t from '@babel/types'
 import { SourceError } from '../../errors'
 import { isCall, isHookName, isMember, keyOf, unwrap } from '../../syntax'
 import { isItself } from '../effects'
-import { dottedName, isCapitalised } from '../scope/built-ins'
+import { isCapitalised } from '../scope/built-ins'
 import { type Value, at, computed, isAccessor, itemsOf } from '../solve/value'
 import type { Members, Verdict } from '../types'
 import { type Site, canBeNamed, insideMemo, valueAt } from './site'
@@ -213,19 +213,23 @@ class Shape {
   }
 }
 
-/** A prop or a component that is only passed on gets no Proxy, since readers may compare it. */
+/** `Row`, `rowComponent` or `component`. */
+const namesComponent = (name?: string): boolean =>
+  isCapitalised(name) || /(^c|C)omponent$/.test(name ?? '')
+
+/** A component that is only passed on gets no Proxy, since readers may compare it. */
 function passedOn(site: Site, verdict: Verdict, place: t.ObjectProperty): Verdict {
   const { rule, value } = verdict
   if (rule.type !== 'identity' || !rule.level || !value || value.type === 'memo') return verdict
   const node = unwrap(place.value)
-  const isComponent =
-    isCapitalised(keyOf(place)) || (t.isIdentifier(node) && isCapitalised(dottedName(node)))
+  const [root, key] = isMember(node) ? [unwrap(node.object), keyOf(node)] : [node]
+  const name = t.isIdentifier(node) ? node.name : key
+  if (!namesComponent(keyOf(place)) && !namesComponent(name)) return verdict
   // One that is impure follows the provider, as it would from its first render on.
-  if (isComponent && (rule.level === 'mutable' || value.type === 'function'))
+  if (rule.level === 'mutable' || value.type === 'function')
     return { ...verdict, kind: 'volatile', rule: { ...rule, level: 'volatile' }, note: undefined }
 
   const { variables } = site.values.names
-  const [root, key] = isMember(node) ? [unwrap(node.object), keyOf(node)] : [node]
   const binding = variables.of(root)
   if (!value.isPassedIn || rule.level !== 'foreign' || !binding || (root !== node && !key))
     return verdict

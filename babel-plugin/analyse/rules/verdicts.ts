@@ -34,7 +34,7 @@ export const demoted = (verdict: Verdict, cause: string): Verdict =>
 /** How far a value under this rule can change while its identity stays the same. */
 export function levelOf(rule: Rule): Level | undefined {
   if (rule.type === 'closure') {
-    return rule.isImpure || rule.replacements?.some(({ level }) => level) ? 'unseen' : undefined
+    return rule.level ?? (rule.replacements?.some(({ level }) => level) ? 'unseen' : undefined)
   }
   if (rule.type !== 'group') return rule.level
   // No call of a function inside it would be seen, and no change of a kept object's members.

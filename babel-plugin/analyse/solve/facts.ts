@@ -13,9 +13,9 @@ import { AS_DATA, INSIDE, LATER, isHandler } from '../effects/mentions'
 import * as builtIn from '../scope/built-ins'
 import { isInModule } from '../scope/variables'
 import { type Filter, Graph, type Trace, type Vertex } from './graph'
-import { createSideEffects } from './side-effects'
 import { type Level, type Value, at } from './value'
 import type { Values } from './values'
+import { createWriteFinder } from './writes'
 
 /**
  * A value has levels. Code captures changing variables, is `opaque` if it cannot list them all, is
@@ -62,7 +62,7 @@ export class Solver {
   constructor(
     readonly values: Values,
     readonly forced?: string,
-    readonly sideEffectsOf = createSideEffects(values),
+    readonly writes = createWriteFinder(values),
   ) {}
 
   /** The facts of everything that a function or an expression mentions. */

@@ -9,9 +9,10 @@ import { lineOf } from '../../syntax'
  *     unseen      made by code in another file, so a function may answer differently
  *     foreign     from another hook, which may also render for a change inside a live object
  *     mutable     changed in place, or holding a function that is impure
+ *     writing     a function that writes, so that it must not be called to compare its answers
  *     volatile    marked so
  */
-export const LEVELS = ['unseen', 'foreign', 'mutable', 'volatile'] as const
+export const LEVELS = ['unseen', 'foreign', 'mutable', 'writing', 'volatile'] as const
 export type Level = (typeof LEVELS)[number]
 
 export interface Value {
