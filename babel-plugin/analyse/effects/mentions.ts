@@ -107,12 +107,10 @@ export function findMentions(root: t.Node, { variables, hooks }: Names): Mention
     inside.add(node)
     if (node !== root && isHandler(node)) place = { ...place, most: LATER }
     if (BINDS_THIS.test(type)) place = { ...place, owner: node }
-    const isIterator = isCall(node) && builtIn.isIterator(node)
-    const inCallback = isIterator ? { ...place, most: Math.min(place.most, AS_DATA) } : place
     const name = 'key' in node && !('computed' in node && node.computed) && node.key
     forEachChild(node, (child) => {
       if (child === name && !('value' in node && node.value === child)) return
-      visit(child, TAKES_DATA.test(type) ? AS_DATA : INSIDE, 'body' in child ? inCallback : place)
+      visit(child, TAKES_DATA.test(type) ? AS_DATA : INSIDE, place)
     })
   }
 
