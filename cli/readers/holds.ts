@@ -7,13 +7,13 @@
 import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
 import { isUnconditional } from '../../babel-plugin/find/components'
+import { outermost } from '../../babel-plugin/find/wrappers'
 import {
   type Call,
   isCall,
   isHookName,
   isMember,
   isNullish,
-  isTransparent,
   keyOf,
   unwrap,
 } from '../../babel-plugin/syntax'
@@ -49,8 +49,6 @@ export function holdOf(path: NodePath): Hold | undefined {
     return { at: store, what, fix: `Keep a copy, as in \`{ ...${name} }\`` }
   }
 }
-
-const outermost = (path: NodePath): NodePath => path.find(({ parent }) => !isTransparent(parent))!
 
 /** A Proxy differs from a primitive as the value itself does. */
 function comparisonOf({ parent, parentPath }: NodePath): NodePath | undefined {

@@ -19,6 +19,7 @@ import {
   keyOf,
 } from '../../babel-plugin/syntax'
 import { isUnconditional, ownerOf } from '../../babel-plugin/find/components'
+import { outermost } from '../../babel-plugin/find/wrappers'
 import { type Component, componentsOf, isHandlerProp } from './components'
 import { holdersOf } from './elements'
 import { defersHandler, fateOfArgument, fateOfDependency } from './known-calls'
@@ -334,7 +335,7 @@ export class Walk {
   }
 
   private element(array: NodePath<t.ArrayExpression>, element: NodePath, trail: Trail): void {
-    const list = array.find(({ parent }) => !isTransparent(parent))!
+    const list = outermost(array)
     const fate = fateOfDependency(list)
     if (fate === 'callback')
       this.value(list.parentPath!, { ...trail, route: [], isCaller: true, isListed: true })

@@ -8,9 +8,10 @@
  */
 import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
+import { outermost } from '../../find/wrappers'
 import { isMember, keyOf, unwrap } from '../../syntax'
 import type { Names } from '../scope'
-import { functionPathOf, skipTypes } from '../scope/variables'
+import { functionPathOf } from '../scope/variables'
 
 const FORCING_HOOK = /^use(Force(Update|Re[rR]ender|Render)|Re[rR]ender|Update)$/
 
@@ -36,7 +37,7 @@ export function findForcedRender(fn: t.Node, memos: unknown[], names: Names): t.
   function forces(call: NodePath<t.CallExpression>): boolean {
     const { name = '', fromReact } = hooks.calledBy(call.node) ?? {}
     if (name === 'useSyncExternalStore') return t.isExpressionStatement(call.parent)
-    if (fromReact) return /^use(State|Reducer)$/.test(name) && isUnread(skipTypes(call))
+    if (fromReact) return /^use(State|Reducer)$/.test(name) && isUnread(outermost(call))
     const own = name && functionPathOf(variables.of(unwrap(call.node.callee)))?.node
     if (!own) return FORCING_HOOK.test(name) && call.node.arguments.length === 0
     return !seen.has(own) && !!seen.add(own) && [...variables.bodyOf(own).calls].some(forces)

@@ -10,10 +10,11 @@
 import type { NodePath } from '@babel/core'
 import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
+import { outermost } from '../../find/wrappers'
 import { calleeName, isCall, isLiteral, isMember, isTransparent, keyOf } from '../../syntax'
 import type { Names } from '../scope'
 import * as builtIn from '../scope/built-ins'
-import { type Named, functionPathOf, isWritten, ownerOf, skipTypes } from '../scope/variables'
+import { type Named, functionPathOf, isWritten, ownerOf } from '../scope/variables'
 
 /** A variable that gets the object, or only a member or an element of it. */
 type Alias = [binding: Binding, isPart: boolean]
@@ -51,7 +52,7 @@ export function findUses(binding: Named, names: Names): Use[] {
   return uses
 
   function follow(reference: NodePath): Use {
-    const use: Use = { effect: 'read', path: skipTypes(reference), keys: [], aliases: [] }
+    const use: Use = { effect: 'read', path: outermost(reference), keys: [], aliases: [] }
     for (const { keys } = use; !subjects.has(use.path.node);) {
       const { node, parent, key } = use.path
       let next = use.path.parentPath!
@@ -64,7 +65,7 @@ export function findUses(binding: Named, names: Names): Use[] {
         next = next.parentPath!
       } else if (isArm(use.path)) use.isFixed = false
       else break
-      use.path = skipTypes(next)
+      use.path = outermost(next)
     }
     use.effect = effectOf(use)
     return use
@@ -178,7 +179,7 @@ const callbackOf = (callee: NodePath): NodePath | undefined =>
 
 /** `setDay(day.add(1))`: where the result is kept, the collection is probably an immutable one. */
 function isKept(call: NodePath<t.CallExpression>): boolean {
-  const { parent, parentPath, listKey } = skipTypes(call)
+  const { parent, parentPath, listKey } = outermost(call)
   if (t.isVariableDeclarator(parent)) return calleeName(call.node) !== 'delete'
   if (!isMember(parent)) return listKey === 'arguments' || t.isAwaitExpression(parent)
   // `seen.add(a).add(b)` keeps as much as its last call does.

@@ -2,7 +2,8 @@
 import type { NodePath } from '@babel/core'
 import type { Binding, Scope, Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
-import { isMember, isTransparent, keyOf } from '../../syntax'
+import { outermost } from '../../find/wrappers'
+import { isMember, keyOf } from '../../syntax'
 import { remember } from '../remember'
 
 /** What a function holds, apart from the functions inside it. */
@@ -68,7 +69,7 @@ export class Variables {
   writesTo = remember((binding: Binding): NodePath[] => {
     // Babel takes `(x as T) = 1` for a read.
     const typed = binding.referencePaths.flatMap((reference) => {
-      const use = skipTypes(reference)
+      const use = outermost(reference)
       return use !== reference && isWritten(use) ? [use.parentPath!] : []
     })
     return [...binding.constantViolations, ...typed]
@@ -92,11 +93,6 @@ export function thisOf(path: NodePath): Named {
 export const ownerOf = (scope: Scope): t.Node | undefined => scope.getFunctionParent()?.block
 
 export const isInModule = ({ scope }: Binding): boolean => scope.block.type === 'Program'
-
-export function skipTypes(path: NodePath): NodePath {
-  while (isTransparent(path.parent)) path = path.parentPath!
-  return path
-}
 
 /** The target of `=`, `++`, `delete`, `for…of` or a destructuring assignment. */
 export function isWritten({ key, parent, parentPath }: NodePath): boolean {
