@@ -2,7 +2,7 @@
 import { joinKeys } from '../../babel-plugin/join-keys'
 import { holdsOf } from '../held'
 import type { Sites } from '../link'
-import { isCalled, judge } from '../readers/judge'
+import { cite, isCalled, judge } from '../readers/judge'
 import type { Readership } from '../readers/types'
 import type { Site } from '../survey'
 import type { Task } from '../task'
@@ -96,9 +96,7 @@ function decideMarks(
     if (!isFunction && !isCalled(key, readership)) continue
 
     const { handlers, obstacles } = judge(key, readership)
-    const [first, ...others] = obstacles.length > 0 ? obstacles : handlers
-    const more = others.length > 0 ? `, and ${others.length} more` : ''
-    const uses = first && `${first.what} (${placeOf(first)}${more})`
+    const uses = cite(obstacles.length > 0 ? obstacles : handlers, placeOf)
     if (!uses) marks.set(key, leave('no reader uses it'))
     else if (obstacles.length > 0) marks.set(key, leave(uses))
     else marks.set(key, { action: 'add', reason: `only handlers use it: ${uses}` })
@@ -107,9 +105,8 @@ function decideMarks(
 }
 
 function whyUnsafe(sites: Site[], readership: Readership, { placeOf }: Places): string | undefined {
-  const [hold, ...others] = holdsOf(sites, readership)
-  const more = others.length > 0 ? `, and ${others.length} more` : ''
-  return hold && `${hold.what} (${placeOf(hold)}${more}). ${hold.fix}`
+  const holds = holdsOf(sites, readership)
+  return holds[0] && `${cite(holds, placeOf)}. ${holds[0].fix}`
 }
 
 function whyLeft(

@@ -5,7 +5,7 @@ import type { Options } from '../arguments'
 import { compile } from '../compile'
 import { decode } from '../decode'
 import { holdsOf } from '../held'
-import { isCalled, judge } from '../readers/judge'
+import { cite, isCalled, judge } from '../readers/judge'
 import type { Readership } from '../readers/types'
 import type { Site } from '../survey'
 import type { Task } from '../task'
@@ -61,10 +61,8 @@ function withReaders(site: Site, readership: Readership | undefined, task: Task)
     if (!readership || isMarked || report?.kind !== 'tracked') continue
     if (!isFunction && !isCalled(key, readership)) continue
     const { handlers, obstacles } = judge(key, readership)
-    const [first, ...others] = obstacles
-    if (first) {
-      const more = others.length > 0 ? `, and ${others.length} more` : ''
-      answers.set(key, `${key} stays tracked: ${first.what} (${task.placeOf(first)}${more}).`)
+    if (obstacles.length > 0) {
+      answers.set(key, `${key} stays tracked: ${cite(obstacles, task.placeOf)}.`)
       const keptBy = obstacles.map(({ file, line, what }) => ({
         file: task.pathOf(file),
         line,

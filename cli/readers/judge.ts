@@ -1,5 +1,5 @@
 /** What the uses of a key say about marking it `@method`. */
-import type { Readership, Use } from './types'
+import type { Place, Readership, Use } from './types'
 
 export interface Judgement {
   /** The handlers that call it. */
@@ -30,3 +30,12 @@ export function judge(key: string, { uses }: Readership): Judgement {
 /** Where the provider's file cannot tell whether a key holds a function, a reader's call does. */
 export const isCalled = (key: string, { uses }: Readership): boolean =>
   uses.some((use) => use.key === key && use.isCall)
+
+/** `Total calls it in a render (src/total.tsx:4, and 2 more)`, or nothing where there is no use. */
+export function cite(
+  [first, ...others]: Use[],
+  placeOf: (place: Place) => string,
+): string | undefined {
+  const more = others.length > 0 ? `, and ${others.length} more` : ''
+  return first && `${first.what} (${placeOf(first)}${more})`
+}
