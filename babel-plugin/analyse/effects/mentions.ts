@@ -30,10 +30,10 @@ export interface Mentions {
   tellsCaller?: boolean
 }
 
-/** `owner` is the nearest function with a `this`, and `most` how closely code there can look. */
+/** `owner` is the nearest function with a `this`, and no render waits for code `inHandler`. */
 interface Place {
   owner?: t.Node
-  most: number
+  inHandler?: boolean
 }
 
 const TAKES_DATA =
@@ -76,15 +76,15 @@ export function findMentions(root: t.Node, { variables, hooks }: Names): Mention
   /** @param isChained It is `a.b` in `a.b.length`, where the last member tells how `a` is looked at. */
   function visit(node: t.Node, look: number, place: Place, isChained?: boolean): void {
     const { type } = node
+    const isNow = !place.inHandler
     if (
       type === 'Identifier' ||
       type === 'JSXIdentifier' ||
       type === 'ThisExpression' ||
       type === 'Super'
     ) {
-      return visitName(node, 'name' in node ? node.name : 'this', Math.min(look, place.most), place)
+      return visitName(node, 'name' in node ? node.name : 'this', isNow ? look : LATER, place)
     }
-    const isNow = place.most > LATER
     if (isMember(node)) {
       const key = keyOf(node)
       const isData = key === undefined || builtIn.isDataMember(key) || builtIn.isCapitalised(key)
@@ -105,7 +105,7 @@ export function findMentions(root: t.Node, { variables, hooks }: Names): Mention
       found.currents.push(node)
 
     inside.add(node)
-    if (node !== root && isHandler(node)) place = { ...place, most: LATER }
+    if (node !== root && isHandler(node)) place = { ...place, inHandler: true }
     if (BINDS_THIS.test(type)) place = { ...place, owner: node }
     const name = 'key' in node && !('computed' in node && node.computed) && node.key
     forEachChild(node, (child) => {
@@ -114,7 +114,7 @@ export function findMentions(root: t.Node, { variables, hooks }: Names): Mention
     })
   }
 
-  visit(root, INSIDE, { most: INSIDE })
+  visit(root, INSIDE, {})
   return found
 }
 
