@@ -6,16 +6,17 @@
  * beside one. With these bridges, which only refuse to run, the same holds for a shared hook.
  */
 import { createElement, type ElementType, type ReactElement, type ReactNode } from 'react'
+import { codedError } from './bridge/errors'
 
 export { spreadProps } from './context/compiled'
 export * from './split'
 
 function refuse(name = 'A shared hook'): never {
-  const code = 'BRIDGED_SERVER_COMPONENT'
-  const message =
-    `[${code}] ${name} was used in a server component, which has no state. ` +
-    "Read it in a client component, and export its provider from a 'use client' file."
-  throw Object.assign(new Error(message), { code })
+  throw codedError(
+    'BRIDGED_SERVER_COMPONENT',
+    `${name} was used in a server component, which has no state. ` +
+      "Read it in a client component, and export its provider from a 'use client' file.",
+  )
 }
 
 function inertBridge(name: string | undefined): object {

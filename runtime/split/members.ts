@@ -2,7 +2,7 @@ import { type Cell, type Cells, type Draft, type Rule, toCell } from './cell'
 
 export type Rules = Record<PropertyKey, Rule>
 
-export const isEnumerable = (object: object, key: PropertyKey): boolean =>
+const isEnumerable = (object: object, key: PropertyKey): boolean =>
   Object.prototype.propertyIsEnumerable.call(object, key)
 
 /** The rule listed for a key. A key such as `toString` must not find an inherited one. */
