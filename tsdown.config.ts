@@ -1,5 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { defineConfig } from 'tsdown'
+import { isRuntimeFile, shortenNames } from './packaging/short-names.ts'
 
 const shared = {
   fixedExtension: true,
@@ -32,6 +33,13 @@ export default defineConfig([
     outputOptions: (_, format) => ({
       chunkFileNames: `runtime/[name].${format === 'cjs' ? 'cjs' : 'mjs'}`,
     }),
+    plugins: [
+      {
+        name: 'short-names',
+        transform: (code, id) => (isRuntimeFile(id) ? shortenNames(code) : null),
+      },
+    ],
+    inputOptions: { optimization: { inlineConst: true } },
     hooks: { 'build:done': writeFallbackFolders },
   },
   {

@@ -11,7 +11,7 @@ export default defineConfig({
     testTimeout: 60_000,
     hookTimeout: 60_000,
     include: [
-      '{runtime,babel-plugin,swc-plugin-shim,eslint-plugin,cli,fixtures,bench,docs}/**/*.test.{ts,tsx}',
+      '{runtime,babel-plugin,swc-plugin-shim,eslint-plugin,cli,fixtures,bench,docs,packaging}/**/*.test.{ts,tsx}',
       '{testing,examples/terminal-chat}/*.test.{ts,tsx}',
     ],
     typecheck: {

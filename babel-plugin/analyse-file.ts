@@ -1,12 +1,15 @@
 import type { BabelFile } from '@babel/core'
-import type { Node } from '@babel/types'
+import type * as t from '@babel/types'
 import { type Analysis, createAnalyser } from './analyse'
 import { type AnalysedContext, analyseContext } from './analyse-context'
 import { MAX_FILE_BYTES, SourceError, fileError } from './errors'
 import { type Context, findContexts, importedContext, isUsed } from './find/contexts'
 import type { Hook } from './find/hooks'
-import { Marks } from './find/marks'
+import { Marks, endsALine } from './find/marks'
 import { findTagged, isContext } from './find/tags'
+import { pathTo } from './find/targets'
+import { type Volatile, volatileAt } from './find/volatile'
+import { hasOurComments } from './find/words'
 import type { Options } from './options'
 
 export type { AnalysedContext }
@@ -18,21 +21,43 @@ export interface AnalysedHook {
 
 export type Analysed = AnalysedHook | AnalysedContext
 
-/** Finds and analyses a file's annotated hooks and tagged contexts, and changes nothing. */
-export function analyseFile(file: BabelFile, options: Options): Analysed[] {
+export interface FileAnalysis {
+  shared: Analysed[]
+  volatile: Volatile[]
+  /**
+   * The `@volatile` comments that are on no component or hook, in a file without a tag. The word may
+   * mean something else there, so they are no error.
+   */
+  ignored: t.Comment[]
+}
+
+/** Finds and analyses all that a file's comments stand on, and changes nothing. */
+export function analyseFile(file: BabelFile, options: Options): FileAnalysis {
   return explainingErrors(file, () => {
+    const analysis: FileAnalysis = { shared: [], volatile: [], ignored: [] }
+    if (!hasOurComments(file.ast)) return analysis
     const tagged = findTagged(file)
-    if (tagged.length === 0) return []
     const unused = tagged.filter(isContext).find((context) => !isUsed(context))
     if (unused) throw new SourceError('UNUSED_CONTEXT', unused.tags[0]!, unused.name)
-    refuseLargeFile(file)
     const marks = marksIn(file, tagged)
-    const analyse = createAnalyser(file.path, marks, options)
-    const analysed = tagged.map((found) =>
-      isContext(found) ? analyseContext(found, analyse) : { hook: found, analysis: analyse(found) },
-    )
-    marks.assertAllUsed()
-    return analysed
+    if (tagged.length > 0) {
+      refuseLargeFile(file)
+      const analyse = createAnalyser(file.path, marks, options)
+      analysis.shared = tagged.map((found) =>
+        isContext(found)
+          ? analyseContext(found, analyse)
+          : { hook: found, analysis: analyse(found) },
+      )
+    }
+
+    for (const { word, comment, chain } of marks.leftOver()) {
+      const isAhead = word === 'volatile' && chain && !endsALine(comment, chain[0], chain[1]!)
+      const volatile = isAhead && volatileAt(pathTo(file.path, chain), comment)
+      if (volatile) analysis.volatile.push(volatile)
+      else if (tagged.length > 0) throw new SourceError('MISPLACED_MARK', comment, word)
+      else if (word === 'volatile') analysis.ignored.push(comment)
+    }
+    return analysis
   })
 }
 
@@ -48,7 +73,7 @@ export function analyseContexts(
 ): AnalysedContext[] {
   return explainingErrors(file, () => {
     const tagged = findTagged(file)
-    const declarations = new Set<Node>(tagged.map(({ path }) => path.node))
+    const declarations = new Set<t.Node>(tagged.map(({ path }) => path.node))
     const untagged = [
       ...findContexts(file.path),
       ...imported.map((name) => importedContext(file.scope.getBinding(name)!)),
@@ -90,7 +115,7 @@ const nameOf = (file: BabelFile): string => file.opts.filename ?? 'unknown file'
 function addCodeFrame(error: SourceError, file: BabelFile): void {
   if (!error.loc) return
   const { line, column } = error.loc
-  const place = { loc: { start: error.loc, end: error.loc } } as Node
+  const place = { loc: { start: error.loc, end: error.loc } } as t.Node
   const message = `${error.message} (${line}:${column + 1})`
   error.message = file.hub.buildError(place, message, SyntaxError).message
 }

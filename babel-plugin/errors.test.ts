@@ -62,7 +62,7 @@ describe.each([
   ['MISPLACED_MARK', inHook('useQuery({ /* @volatile */ a })\nreturn a')],
   ['MISPLACED_MARK', inHook('return { a /* @volatile */ }')],
   ['MISPLACED_MARK', inHook('return () => { /* @method */ const b = () => a }')],
-  ['MISPLACED_MARK', '/* @bridged */\n/* @volatile */ function useA() { return 1 }'],
+  ['MISPLACED_MARK', '/* @bridged */ function useA() { return 1 }\n/* @volatile */ let n'],
   ['TRAILING_MARK', inHook('return { b: () => a, // @method\nc: () => a }')],
   ['CONFLICTING_MARKS', inHook('return { /* @method */ /* @volatile */ b: () => a }')],
   ['METHOD_NOT_A_FUNCTION', inHook('return { /* @method */ b: { a } }')],

@@ -39,7 +39,15 @@ const SOURCE_ERRORS = {
     '@bridged has no declaration after it. Put it directly above a hook or a context, or remove it.',
   MISPLACED_MARK: (mark: string) =>
     `@${mark} would have no effect here. Put it before a returned property or a declaration ` +
-    'in the body of a @bridged hook, or of a function component that provides a @bridged context.',
+    'in the body of a @bridged hook, or of a function component that provides a @bridged context.' +
+    (mark === 'volatile' ? ' For a reader, put it before its function component or hook.' : ''),
+  VOLATILE_CLASS: () =>
+    '@volatile is on a class component, and works on functions only. A class reads a context as ' +
+    'it always did. If it must render with its parent, mark that parent, or wrap it in a ' +
+    'function component: `/* @volatile */ const Clock = (props) => <ClockClass {...props} />`.',
+  VOLATILE_ASYNC: (name: string) =>
+    `@volatile is on \`${name}\`, which is async or a generator, and so does not run in one ` +
+    'render. A server component needs no mark: remove it, or put it on the client component.',
   TRAILING_MARK: (mark: string) =>
     `@${mark} is at the end of a line, where it would apply to the next one. ` +
     'Put it before the property or declaration that it is meant for.',
@@ -48,6 +56,11 @@ const SOURCE_ERRORS = {
   METHOD_NOT_A_FUNCTION: (what: string) =>
     `@method is on ${what}, whose readers would go stale. Mark single functions only.`,
 }
+
+/** No error, since a file without a tag may use the word for something else. */
+export const IGNORED_MARK =
+  '@volatile has no effect here. Put it before a function component or a hook, ' +
+  'or before a key in a file that has a @bridged tag.'
 
 const FILE_ERRORS = {
   FILE_TOO_LARGE:
@@ -77,7 +90,7 @@ const HOST_ERRORS = {
     `bridged-hooks/jest hands its output to "${path}", which was not found from ${folder}. ` +
     'Install it, or give its full path as the `transformer` option.',
   SKIPPED_FILE: (file: string) =>
-    `${file} has a @bridged tag, but an earlier esbuild plugin loaded it, so it was not compiled. ` +
+    `${file} has a @bridged or @volatile comment, but an earlier esbuild plugin loaded it, so it was not compiled. ` +
     'Put bridged() first in the list.',
 }
 

@@ -6,7 +6,8 @@ import { type ParseError, parse, type ParserOptions } from '@babel/parser'
 import { type HubInterface, NodePath } from '@babel/traverse'
 import type { File, Program } from '@babel/types'
 import { hostError } from './errors'
-import { type Language, parseSourceFile } from './source-file'
+import { hasOurComments } from './find/words'
+import { type Language, mayHaveTag, parseSourceFile, refusingDeepNesting } from './source-file'
 
 interface Position {
   line: number
@@ -33,6 +34,24 @@ export function parseTree(code: string, filename: string, language?: Language): 
         : hostError('SYNTAX', `${filename}: ${message}`)
     const explained = new SyntaxError(withFrame(coded.message, code, loc))
     throw Object.assign(explained, coded, { loc: { line, column } })
+  }
+}
+
+/**
+ * The same with its scopes, if the file has a comment of ours. Without a tag, a file that we cannot
+ * read is left to the host: `@volatile` may mean something else in it.
+ */
+export function parseCommented(
+  code: string,
+  filename: string,
+  language?: Language,
+): BabelFile | undefined {
+  try {
+    const ast = parseTree(code, filename, language)
+    if (hasOurComments(ast))
+      return refusingDeepNesting(filename, () => toBabelFile(ast, code, filename))
+  } catch (error) {
+    if (mayHaveTag(code)) throw error
   }
 }
 

@@ -41,11 +41,14 @@ const DECORATOR_STYLES: ParserPlugins = ['decorators-legacy', 'decorators']
 
 // The word at the start of a line, or after the `//`, `/*`, `*` or `/*!` of a comment.
 const POSSIBLE_TAG = /@bridged(?<=(?:^|[/*!])\s*@bridged)/m
+const POSSIBLE_MARK = /@volatile(?<=(?:^|[/*!])\s*@volatile)/m
 
 /** A test that needs no parser. False is certain; true can be a comment quoted in a string. */
-export function mayHaveTag(text: string): boolean {
-  return POSSIBLE_TAG.test(text)
-}
+export const mayHaveTag = (text: string): boolean => POSSIBLE_TAG.test(text)
+
+/** The same for either comment that gets a file compiled. */
+export const mayHaveComments = (text: string): boolean =>
+  mayHaveTag(text) || POSSIBLE_MARK.test(text)
 
 const extensionOf = (filename: string): string =>
   SOURCE_FILE.exec(filename)?.[1]?.toLowerCase() ?? 'js'

@@ -1,28 +1,45 @@
-import { transformFileAsync } from '@babel/core'
+import { readFile } from 'node:fs/promises'
+import { type PluginItem, transformAsync } from '@babel/core'
 import { build, type BuildOptions, type Plugin } from 'esbuild'
 import bridged from '../babel-plugin'
+import { isRuntimeFile, shortenNames } from '../packaging/short-names'
 import { CONTENDERS, type ContenderName } from './app/contenders/catalogue'
 import { BENCH, ROOT } from './paths'
 
 const HOOKS = /\.hook\.ts$/
 const CONTEXTS = /-context\.tsx$/
 
-const compile = (filter: RegExp): Plugin => ({
+export const compile = (
+  filter: RegExp,
+  plugins: PluginItem[] = [bridged],
+  edit = (source: string) => source,
+): Plugin => ({
   name: 'compile',
   setup(bundler) {
     bundler.onLoad({ filter }, async ({ path }) => {
       const isTsx = path.endsWith('x')
-      const result = await transformFileAsync(path, {
+      const result = await transformAsync(edit(await readFile(path, 'utf8')), {
+        filename: path,
         configFile: false,
         babelrc: false,
         envName: 'production',
         parserOpts: { plugins: isTsx ? ['typescript', 'jsx'] : ['typescript'] },
-        plugins: [bridged],
+        plugins,
       })
       return { contents: result!.code!, loader: isTsx ? 'tsx' : 'ts' }
     })
   },
 })
+
+/** The runtime as the package ships it. */
+const asPublished: Plugin = {
+  name: 'short-names',
+  setup(bundler) {
+    bundler.onLoad({ filter: /runtime.*\.ts$/ }, async ({ path }) =>
+      isRuntimeFile(path) ? { contents: await shortenNames(await readFile(path, 'utf8')) } : null,
+    )
+  },
+}
 
 /** A production bundle. The root tsconfig.json points `bridged-hooks` at its source. */
 export function bundle(options: BuildOptions) {
@@ -32,8 +49,8 @@ export function bundle(options: BuildOptions) {
     // Keep this the same as the runtime's target in tsdown.config.ts.
     target: 'es2022',
     define: { 'process.env.NODE_ENV': '"production"' },
-    plugins: [compile(HOOKS), compile(CONTEXTS)],
     ...options,
+    plugins: [...(options.plugins ?? [compile(HOOKS), compile(CONTEXTS)]), asPublished],
     write: false,
     metafile: true,
   })

@@ -4,6 +4,7 @@ import { WORKLOAD_NAMES, type WorkloadName } from './app/workloads/catalogue'
 
 export const SUITE_NAMES = [
   'update',
+  'handlers',
   'everyday',
   'mount',
   'size',

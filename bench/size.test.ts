@@ -8,7 +8,7 @@ test.each(['context', 'hook'])('an app with one %s stays under its size ceiling'
 })
 
 test('a tagged context needs neither zustand nor the code of bridges', async () => {
-  const { inputs } = await bundleApp(APPS.context)
+  const { inputs } = await bundleApp(APPS.context, false)
   expect(inputs).toContain('runtime/core/reader.ts')
   expect(inputs.filter((path) => /zustand|runtime\/bridge/.test(path))).toEqual([])
 })

@@ -82,7 +82,7 @@ export function sitesIn(parsed: BabelFile, file: string, scope: Scope): Site[] {
 
 export function analyse(parsed: BabelFile, scope: Scope): Analysed[] {
   const options = { inPlaceHooks: scope.inPlaceHooks, refresh: false }
-  const tagged = analyseFile(parsed, options)
+  const tagged = analyseFile(parsed, options).shared
   if (!scope.withUntagged) return tagged
   const hooks = tagged.filter((found) => 'hook' in found)
   return [...hooks, ...analyseContexts(parsed, options, scope.imported)]

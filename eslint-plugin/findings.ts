@@ -1,10 +1,10 @@
 // Runs the build's own analysis on a file's text. It is built apart, as `#findings`, and loaded late.
 import type { Hint } from '../babel-plugin/analyse'
 import { type Analysed, analyseFile } from '../babel-plugin/analyse-file'
-import { hasWord } from '../babel-plugin/find/words'
+import { IGNORED_MARK } from '../babel-plugin/errors'
 import type { Options } from '../babel-plugin/options'
 import { refusingDeepNesting } from '../babel-plugin/source-file'
-import { parseTree, toBabelFile } from '../babel-plugin/source-file-tree'
+import { parseCommented } from '../babel-plugin/source-file-tree'
 
 interface Position {
   line: number
@@ -28,15 +28,15 @@ const JUSTIFIED_BY_ONE_FILE: Hint['code'][] = ['omitted-dependency', 'volatile']
 /** Parses the text anew, so that the findings are the same under every parser of ESLint's. */
 export function findingsOf(code: string, filename: string, options: Options): Findings {
   try {
-    const ast = parseTree(code, filename)
-    if (!ast.comments?.some((comment) => hasWord(comment, 'bridged'))) {
-      return { errors: [], hints: [] }
-    }
-    const hints = refusingDeepNesting(filename, () =>
-      analyseFile(toBabelFile(ast, code, filename), options),
-    )
-      .flatMap(hintsOf)
-      .map(({ message, node, edit }) => ({ message, loc: node.loc!, edit }))
+    const file = parseCommented(code, filename)
+    if (!file) return { errors: [], hints: [] }
+    const { shared, ignored } = refusingDeepNesting(filename, () => analyseFile(file, options))
+    const hints: Finding[] = [
+      ...shared
+        .flatMap(hintsOf)
+        .map(({ message, node, edit }) => ({ message, loc: node.loc!, edit })),
+      ...ignored.map(({ loc }) => ({ message: IGNORED_MARK, loc: loc! })),
+    ]
     return { errors: [], hints: withoutRepeats(hints) }
   } catch (error) {
     if (!String((error as { code?: unknown }).code).startsWith('BRIDGED_')) throw error

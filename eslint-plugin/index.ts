@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module'
 import { checkOptions, type Options } from '../babel-plugin/options'
-import { mayHaveTag } from '../babel-plugin/source-file'
+import { mayHaveComments } from '../babel-plugin/source-file'
 import type * as Analyser from './findings'
 
 // Spelled out, so that these types suit ESLint 9 and 10, and need neither in a project without it.
@@ -79,7 +79,7 @@ function reporting(kind: keyof Analyser.Findings, description: string): Rule {
       schema: [],
     },
     create(context: RuleContext) {
-      if (!mayHaveTag(context.sourceCode.text)) return {}
+      if (!mayHaveComments(context.sourceCode.text)) return {}
       return {
         Program() {
           for (const finding of findingsIn(context)[kind]) context.report(toProblem(finding))

@@ -2,7 +2,7 @@
  * What the core needs of React, and React has no public API for. Should any of it change, readers
  * fall back on their listeners: they follow a commit later, and development says so.
  */
-import React, { type Context } from 'react'
+import React, { type Context, createContext } from 'react'
 
 export type ReadContext = <Value>(context: Context<Value>) => Value
 
@@ -29,6 +29,15 @@ export const {
   __SECRET_INTERNALS_DO_NOT_USE_OR_YOU_WILL_BE_FIRED: react18,
 } = React as Internals
 
+/** Where React keeps a context's value while it renders: one field for each of two renderers. */
+export interface ContextFields {
+  _currentValue: unknown
+  _currentValue2: unknown
+}
+
+/** False on Preact, whose `readContext` does not subscribe, and whose `useContext` is a real hook. */
+export const hasContextFields = '_currentValue' in createContext(0)
+
 const getDispatcher = (): Dispatcher | null | undefined =>
   react19?.H ?? react18?.ReactCurrentDispatcher?.current
 
@@ -42,21 +51,31 @@ export const isRendering = (): boolean =>
  * `use(context)`, which React 18 lacks, less its warning inside `useMemo`. That warning is about a
  * subscription that a cached memo would drop, and a reader renews its own in every render.
  */
-export const getReadContext = (): ReadContext => getDispatcher()?.readContext ?? React.useContext
+export const getReadContext = (): ReadContext =>
+  (hasContextFields && getDispatcher()?.readContext) || React.useContext
 
-/** Where React keeps a context's value while it renders: one field for each of two renderers. */
-export interface ContextFields {
-  _currentValue: unknown
-  _currentValue2: unknown
+/** Read as a context, it gives the name of the field that the running renderer uses. */
+const FIELD_NAMES = { _currentValue: '_currentValue', _currentValue2: '_currentValue2' }
+
+/** Asked once for each renderer, since a context that is read stays among the component's hooks in DevTools. */
+const knownFields = new WeakMap<ReadContext, never>()
+
+/**
+ * The nearest provider's value, without subscribing the component to it. Only the running
+ * renderer's providers count: a `renderToStaticMarkup` inside a render sees none from outside.
+ */
+export function readOnce<Value>(context: Context<Value>): Value {
+  const read = getReadContext()
+  if (!hasContextFields) return read(context)
+  return context[
+    knownFields.get(read) ?? knownFields.set(read, read(FIELD_NAMES as never)).get(read)!
+  ]
 }
 
-/** The nearest provider's value, without subscribing to it. The context's default is `undefined`. */
-export function peek<Value>(context: Context<Value>, isExact?: boolean): Value {
-  const { _currentValue: first, _currentValue2: second } = context as unknown as ContextFields
-  // With both set, one renderer has paused inside a provider, and only React knows which.
-  const isUnknown = (first && second) || !('_currentValue' in context)
-  return (isExact && isUnknown ? getReadContext()(context) : (second ?? first)) as Value
-}
+/** The same from either renderer, which is quicker. The context's default must be `undefined`. */
+export const peek = <Value>(context: Context<Value>): Value =>
+  ((context as unknown as ContextFields)._currentValue2 ??
+    (context as unknown as ContextFields)._currentValue) as Value
 
 /**
  * Replaces the value that the nearest provider gave, without the tree walk that a new `value` prop
@@ -78,7 +97,8 @@ export function checkInternals(context: object, value: unknown): void {
   if (hasWarned || (isRendering() && getDispatcher()?.readContext && swap(context, value))) return
   hasWarned = true
   console.warn(
-    `[BRIDGED_UNKNOWN_REACT] bridged-hooks does not know the internals of React ${React.version}. ` +
-      "Readers stay current, but may follow a commit after their provider's. Upgrade bridged-hooks.",
+    `[BRIDGED_UNKNOWN_REACT] bridged-hooks does not know the internals of React ${Reflect.get(React, 'version')}, ` +
+      'or this is Preact. Readers stay current, but those of a hook may follow a commit after ' +
+      "their provider's, and a tagged context may spare none. On React, upgrade bridged-hooks.",
   )
 }

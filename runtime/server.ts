@@ -39,6 +39,11 @@ export const useTrackedContext = (): never => refuse('A tagged context')
 
 export const useTrackedReader = useTrackedContext
 
+/** A server component renders once, so `@volatile` has nothing to do there. */
+export const enterVolatile = (): boolean => false
+
+export const leaveVolatile = (): void => {}
+
 /** A server can provide a client's context, with a value that it sends whole. */
 export function TrackedProvider(props: {
   context: ElementType

@@ -4,7 +4,7 @@ import { dirname, normalize, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { hostError } from '../babel-plugin/errors'
 import type { Options } from '../babel-plugin/options'
-import { mayHaveTag } from '../babel-plugin/source-file'
+import { mayHaveComments } from '../babel-plugin/source-file'
 import type * as Compiler from './compiler'
 import type { Compiled, Job } from './job'
 
@@ -25,7 +25,7 @@ export function compile(job: Job, options: Options, isDevelopment: boolean): Com
   // Babel takes a byte-order mark for a space, after which a shebang is a syntax error.
   const code = job.code.replace(/^\uFEFF/, '')
   if (code.includes(TAG_IN_UTF_16)) throw hostError('ENCODING', job.filename, 'as UTF-16')
-  if (!mayHaveTag(code) || normalize(job.filename).startsWith(OWN_FOLDER)) return null
+  if (!mayHaveComments(code) || normalize(job.filename).startsWith(OWN_FOLDER)) return null
 
   const compiler: typeof Compiler = load('#compiler')
   return compiler.run({ ...job, code }, { ...options, refresh: options.refresh ?? isDevelopment })

@@ -4,11 +4,10 @@ import type { BabelFile, PluginObj } from '@babel/core'
 import { generate, type GeneratorOptions } from '@babel/generator'
 import * as t from '@babel/types'
 import { analyseFile } from '../babel-plugin/analyse-file'
-import { hasWord } from '../babel-plugin/find/words'
 import type { Options } from '../babel-plugin/options'
 import { rewriteFile } from '../babel-plugin/rewrite'
 import { refusingDeepNesting } from '../babel-plugin/source-file'
-import { parseTree, toBabelFile } from '../babel-plugin/source-file-tree'
+import { parseCommented } from '../babel-plugin/source-file-tree'
 import { REGISTER, SIGNATURE } from './fast-refresh'
 import { takeCommentedMap } from './input-map'
 import type { Compiled, Job, SourceMap } from './job'
@@ -18,15 +17,17 @@ const load = createRequire(import.meta.url)
 /** Null where the word was only in a string or a sentence. */
 export function run(job: Job, options: Options & { refresh: boolean }): Compiled | null {
   const { code, filename, language, inputMap, mapName = filename } = job
-  const ast = parseTree(code, filename, language)
-  if (!ast.comments?.some((comment) => hasWord(comment, 'bridged'))) return null
+  const file = parseCommented(code, filename, language)
+  if (!file) return null
+  const { ast } = file
 
   return refusingDeepNesting(filename, () => {
     const { importSource, refresh } = options
-    const file = toBabelFile(ast, code, filename)
-    rewriteFile(file, analyseFile(file, options), { importSource, refresh })
+    const analysis = analyseFile(file, options)
+    if (analysis.shared.length + analysis.volatile.length === 0) return null
+    rewriteFile(file, analysis, { importSource, refresh })
 
-    const refreshRuntime = refresh ? job.refreshRuntime : undefined
+    const refreshRuntime = refresh && analysis.shared.length > 0 ? job.refreshRuntime : undefined
     if (refreshRuntime) addFastRefresh(file)
 
     const settings = {

@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises'
 import { basename, extname, resolve } from 'node:path'
 import { hostError } from '../babel-plugin/errors'
 import { checkOptions, type Options } from '../babel-plugin/options'
-import { type Language, mayHaveTag, SOURCE_EXTENSIONS } from '../babel-plugin/source-file'
+import { type Language, mayHaveComments, SOURCE_EXTENSIONS } from '../babel-plugin/source-file'
 import { compile, withInlineMap } from './compile'
 
 // Spelled out, so that these types need no particular esbuild, and none in a project without it.
@@ -140,7 +140,7 @@ function warnOfSkippedFiles(build: Build, seen: Set<string>): void {
     const warnings: Message[] = []
     for (const input of Object.keys(metafile?.inputs ?? {})) {
       const path = resolve(build.initialOptions.absWorkingDir ?? '', input)
-      if (SCRIPT.test(path) && !seen.has(path) && mayHaveTag(await readIfOnDisk(path))) {
+      if (SCRIPT.test(path) && !seen.has(path) && mayHaveComments(await readIfOnDisk(path))) {
         warnings.push({ text: hostError('SKIPPED_FILE', input).message })
       }
     }

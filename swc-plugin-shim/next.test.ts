@@ -44,7 +44,7 @@ describe('Turbopack', () => {
     (version) => {
       installNext(version)
       expect(ourRule(withBridged({}))).toEqual({
-        condition: { all: [{ not: 'foreign' }, { content: /@bridged/ }] },
+        condition: { all: [{ not: 'foreign' }, { content: /@bridged|@volatile/ }] },
         loaders: loadersWith({ refresh: false }),
       })
     },

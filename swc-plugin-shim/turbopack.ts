@@ -25,7 +25,7 @@ export function withTurbopackRule(
   const loaders = [{ loader: 'bridged-hooks/loader', options: JSON.parse(JSON.stringify(options)) }]
   const rule =
     major >= 16
-      ? { condition: { all: [{ not: 'foreign' }, { content: /@bridged/ }] }, loaders }
+      ? { condition: { all: [{ not: 'foreign' }, { content: /@bridged|@volatile/ }] }, loaders }
       : { foreign: false, default: { loaders } }
 
   const { turbopack, experimental } = config

@@ -73,7 +73,7 @@ export default function bridged(options: Options = {}): VitePlugin {
     },
     transform: {
       order: 'pre',
-      filter: { code: ['@bridged', TAG_IN_UTF_16] },
+      filter: { code: ['@bridged', '@volatile', TAG_IN_UTF_16] },
       async handler(code, id, target?: { ssr?: boolean }) {
         if (!SOURCE_FILE.test(id)) return null
         const job: Job = { code, filename: withoutQuery(id), skipsMap: dropsMaps(this) }

@@ -7,7 +7,7 @@ import type { Options } from '../babel-plugin/options'
 export function analyseSource(source: string, options: Options = {}): Analysis[] {
   let analyses: Analysis[] = []
   const pre = (file: BabelFile): void => {
-    analyses = analyseFile(file, options).map(({ analysis }) => analysis)
+    analyses = analyseFile(file, options).shared.map(({ analysis }) => analysis)
   }
   transformSync(source, {
     configFile: false,

@@ -11,6 +11,7 @@ import commonjs from '@babel/plugin-transform-modules-commonjs'
 import plugin from '../babel-plugin'
 import * as runtime from '../runtime'
 import * as contextRuntime from '../runtime/context'
+import { countCalls } from './count-calls'
 
 const require = createRequire(import.meta.url)
 
@@ -26,6 +27,8 @@ export interface LoadOptions {
   modules?: Record<string, unknown>
   /** Stand-ins for globals, in this module and the files that it imports. */
   globals?: Record<string, unknown>
+  /** Is told of each call of one of the module's functions or getters. */
+  countCall?: (place: string) => void
 }
 
 /** Compiles a module in memory and runs it, against the runtime's source. */
@@ -35,7 +38,7 @@ export function loadModule(source: string, options: LoadOptions = {}): Module {
     filename,
     configFile: false,
     babelrc: false,
-    plugins: [...plugins, commonjs],
+    plugins: [...plugins, ...(options.countCall ? [countCalls] : []), commonjs],
     presets: [
       presetTypeScript,
       ...(filename.endsWith('.ts') ? [] : [[presetReact, { runtime: 'automatic' }]]),
@@ -46,7 +49,7 @@ export function loadModule(source: string, options: LoadOptions = {}): Module {
 
 /** Runs CommonJS. A file that it imports is loaded afresh, so that no two calls share its state. */
 export function runModule(code: string, options: LoadOptions): Module {
-  const { filename = '.', globals = {} } = options
+  const { filename = '.', globals = {}, countCall } = options
   const modules: Record<string, unknown> = {
     'bridged-hooks': runtime,
     'bridged-hooks/context': contextRuntime,
@@ -61,6 +64,7 @@ export function runModule(code: string, options: LoadOptions): Module {
 
   const scope = {
     ...globals,
+    countCall,
     module: { exports: {} },
     require: (name: string) =>
       (modules[name] ??= name.startsWith('.') ? loadFile(name) : require(name)),

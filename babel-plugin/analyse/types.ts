@@ -28,19 +28,20 @@ export interface Replacement {
   level?: Level
 }
 
-/** `Row` or `props?.Row`. If it is a function, that goes by its identity alone. */
-export interface Prop {
-  variable: string
-  key?: string
+/** How far a value can change behind its identity. */
+interface Impurity {
+  level?: Level
+  /** For a function: it has no level after all while these variables hold plain data. */
+  unlessData?: string[]
 }
 
 export type Rule =
-  /** Changes with its identity, and behind it as far as its level says. */
-  | { type: 'identity'; level?: Level; prop?: Prop }
+  /** Changes with its identity. A component is never wrapped in a Proxy. */
+  | ({ type: 'identity'; isComponent?: boolean } & Impurity)
   /** Changes with its contents, if it has no more entries than `limit`. `level` is theirs. */
   | { type: 'rebuilt'; limit: number; level?: Level }
-  /** A function that changes with its captures, and behind them as far as its level says. */
-  | { type: 'closure'; captures: Capture[]; level?: Level; replacements?: Replacement[] }
+  /** A function that changes with its captures. */
+  | ({ type: 'closure'; captures: Capture[]; replacements?: Replacement[] } & Impurity)
   /** Changes with its members. Readers get a copy, unless it is kept. */
   | { type: 'group'; members: Members; others?: Rule; isKept?: boolean }
 
@@ -58,12 +59,11 @@ export interface Verdict {
   source?: object
   /** The property, element or assignment that gives it. */
   place?: Node
-  /** Expressions and methods whose calls must be logged from where they are made. */
+  /** Expressions and methods whose calls must be counted from where they are made. */
   watched?: Node[]
   /** An `action` is a function that gives nothing to show. A value that is `given` may be anything. */
   role?: 'action' | 'function' | 'given'
   isMarked?: boolean
-  callsHooks?: boolean
   value?: Value
 }
 

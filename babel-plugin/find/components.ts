@@ -1,7 +1,15 @@
 /** Where the rules of hooks let the rewrite add one: in which functions, and where in them. */
 import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
-import { calleeName, forEachChild, isCall, isHookName, isMember, keyOf } from '../syntax'
+import {
+  calleeName,
+  forEachChild,
+  isCall,
+  isHookName,
+  isMember,
+  isTransparent,
+  keyOf,
+} from '../syntax'
 import { outermost } from './wrappers'
 
 export interface Owner {
@@ -9,7 +17,7 @@ export interface Owner {
   role: 'component' | 'hook'
 }
 
-const COMPONENT_WRAPPERS = new Set<string | undefined>(['memo', 'forwardRef', 'observer'])
+export const COMPONENT_WRAPPERS = new Set<string | undefined>(['memo', 'forwardRef', 'observer'])
 
 /** The component or hook in whose own body this stands. A class or a callback is neither. */
 export function ownerOf(place: NodePath): Owner | undefined {
@@ -38,11 +46,25 @@ function roleOf(fn: NodePath<t.Function>): Owner['role'] | undefined {
   const names = [nameGivenBy(fn.node), nameGivenBy(parent)]
   if (names.some(isHookName)) return 'hook'
   const isComponent =
-    names.some((name) => /^\p{Lu}/u.test(name ?? '')) ||
+    names.some(isComponentName) ||
     (isCall(parent) && COMPONENT_WRAPPERS.has(calleeName(parent))) ||
     (t.isExportDefaultDeclaration(parent) && !names[0]) ||
     contains(fn.node.body, callsStatefulHook)
   return isComponent ? 'component' : undefined
+}
+
+export const isComponentName = (name: string | undefined): boolean => /^\p{Lu}/u.test(name ?? '')
+
+/** `Row` of `function Row() {}` and of `const Row = memo(() => {})`, or else `default` for that export. */
+export function nameOf(fn: NodePath): string | undefined {
+  const holder = fn.findParent(
+    ({ node }) =>
+      !isTransparent(node) && !(isCall(node) && COMPONENT_WRAPPERS.has(calleeName(node))),
+  )!.node
+  const given = t.isFunction(holder) ? undefined : nameGivenBy(holder)
+  return (
+    nameGivenBy(fn.node) ?? given ?? (t.isExportDefaultDeclaration(holder) ? 'default' : undefined)
+  )
 }
 
 function nameGivenBy(node: t.Node): string | undefined {
@@ -94,7 +116,7 @@ function mayBeSkipped({ parent, key }: NodePath): boolean {
 }
 
 /** Leaves out what the functions inside it hold. */
-function contains(node: t.Node, test: (node: t.Node) => boolean): boolean {
+export function contains(node: t.Node, test: (node: t.Node) => boolean): boolean {
   if (t.isFunction(node)) return false
   let found = test(node)
   forEachChild(node, (child) => void (found ||= contains(child, test)))

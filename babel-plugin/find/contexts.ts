@@ -11,7 +11,7 @@ import { SourceError } from '../errors'
 import { calleeName, isCall, isHookName, isTransparent, unwrap } from '../syntax'
 import { type Uses, findUses } from './context-uses'
 import { reactCallOf } from './imports'
-import type { Chain } from './targets'
+import { type Chain, pathTo } from './targets'
 
 export interface Context extends Uses {
   name: string
@@ -26,6 +26,13 @@ export interface Context extends Uses {
 
 export const isUsed = ({ providers, reads }: Context): boolean =>
   providers.length + reads.length > 0
+
+/** This file makes it, hands it to nobody, and has no read that stays React's own. */
+export const isPrivate = ({ path, otherUses, reads }: Context): boolean =>
+  path.isVariableDeclarator() &&
+  isCall(unwrap(path.node.init!)) &&
+  otherUses.length === 0 &&
+  reads.every(({ form }) => form !== 'plain')
 
 /** Every context that is declared at module level. */
 export function findContexts(program: NodePath<t.Program>): Context[] {
@@ -68,7 +75,7 @@ export function contextsImportedAt(statement: NodePath, chain: Chain, tag: t.Com
 
 /** The context that a tag stands on. Gives nothing where the tag is not meant for one. */
 export function contextAt(statement: NodePath, chain: Chain, tag: t.Comment): Context | undefined {
-  const path = declarationAt(pathTo(statement, chain))
+  const path = declarationAt(pathTo(statement.parentPath!, chain))
   if (path.isExportDefaultDeclaration() && makesContext(path.node.declaration, path.scope)) {
     throw new SourceError('UNNAMED_CONTEXT', tag)
   }
@@ -112,13 +119,4 @@ function declarationAt(target: NodePath): NodePath {
   if (isTransparent(target.parent)) return declarationAt(target.parentPath!)
   const isPart = t.isVariableDeclarator(target.parent) || target.key === 'declaration'
   return isPart ? target.parentPath! : target
-}
-
-function pathTo(statement: NodePath, chain: Chain): NodePath {
-  return chain.slice(0, -2).reduceRight<NodePath>((parent, node) => {
-    const children = t.VISITOR_KEYS[parent.type]!.flatMap((key): NodePath | NodePath[] =>
-      parent.get(key),
-    )
-    return children.find((child) => child.node === node)!
-  }, statement)
 }

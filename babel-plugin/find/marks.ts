@@ -1,22 +1,24 @@
 import type { BabelFile } from '@babel/core'
 import * as t from '@babel/types'
 import { SourceError } from '../errors'
-import { findTargets } from './targets'
+import { type Chain, findTargets } from './targets'
 import { hasWord } from './words'
 
 export interface Mark {
   word: 'method' | 'volatile'
   comment: t.Comment
+  /** The node that it stands before, if there is one. */
+  chain?: Chain
 }
 
-/** The `@method` and `@volatile` comments of a file. One that the analysis never asks for is an error. */
+/** The `@method` and `@volatile` comments of a file, and which of them the analysis has asked for. */
 export class Marks {
   private byNode = new Map<t.Node, Mark>()
   private unused = new Set<Mark>()
 
   /** @param functions The hooks and components in which a mark can stand. */
   constructor(file: BabelFile, functions: Set<t.Node>) {
-    const marks = (file.ast.comments ?? []).flatMap((comment) =>
+    const marks: Mark[] = (file.ast.comments ?? []).flatMap((comment) =>
       (['method', 'volatile'] as const)
         .filter((word) => hasWord(comment, word))
         .map((word) => ({ word, comment })),
@@ -28,10 +30,14 @@ export class Marks {
     )
 
     for (const mark of marks) {
-      const [target, ...ancestors] = targets.get(mark.comment) ?? []
+      mark.chain = targets.get(mark.comment)
+      const [target, ...ancestors] = mark.chain ?? []
       const isInside = ancestors.some((node) => functions.has(node))
       if (isJsDocMethodTag(mark, isInside)) continue
-      if (!target || !isInside) throw new SourceError('MISPLACED_MARK', mark.comment, mark.word)
+      if (!target || !isInside) {
+        this.unused.add(mark)
+        continue
+      }
       if (endsALine(mark.comment, target, ancestors[0]!)) {
         throw new SourceError('TRAILING_MARK', mark.comment, mark.word)
       }
@@ -57,9 +63,9 @@ export class Marks {
     return found
   }
 
-  assertAllUsed(): void {
-    const [mark] = this.unused
-    if (mark) throw new SourceError('MISPLACED_MARK', mark.comment, mark.word)
+  /** Those that stand on no key or declaration of a shared value. */
+  leftOver(): Mark[] {
+    return [...this.unused]
   }
 }
 
@@ -76,7 +82,7 @@ function isJsDocMethodTag({ word, comment }: Mark, isInside: boolean): boolean {
 }
 
 /** In `a, // @method⏎ b` the parser gives the comment to `b`, and its author meant `a`. */
-function endsALine(comment: t.Comment, target: t.Node, parent: t.Node): boolean {
+export function endsALine(comment: t.Comment, target: t.Node, parent: t.Node): boolean {
   const line = comment.loc?.start.line
   if (comment.loc?.end.line === target.loc?.start.line) return false
   return (t.VISITOR_KEYS[parent.type] ?? []).some((key) => {

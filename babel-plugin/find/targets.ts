@@ -1,5 +1,5 @@
 /** Finds the node that a comment stands before. */
-import type { BabelFile } from '@babel/core'
+import type { BabelFile, NodePath } from '@babel/core'
 import * as t from '@babel/types'
 
 /** A node and its ancestors, up to the program. */
@@ -28,6 +28,15 @@ export function findTargets(file: BabelFile, comments: t.Comment[]): Map<t.Comme
     if (chain) targets.set(comment, chain)
   }
   return targets
+}
+
+export function pathTo(program: NodePath, chain: Chain): NodePath {
+  return chain.slice(0, -1).reduceRight<NodePath>((parent, node) => {
+    const children = t.VISITOR_KEYS[parent.type]!.flatMap((key): NodePath | NodePath[] =>
+      parent.get(key),
+    )
+    return children.find((child) => child.node === node)!
+  }, program)
 }
 
 function childrenOf(node: t.Node): t.Node[] {

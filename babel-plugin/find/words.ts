@@ -21,3 +21,7 @@ export const hasWord = (comment: t.Comment, word: Word): boolean =>
 
 export const withoutWord = (comment: t.Comment, word: Word): string =>
   comment.value.replace(PATTERNS[word], '$1')
+
+/** A `@method` alone does nothing, so a file needs one of the other two to be compiled. */
+export const hasOurComments = ({ comments }: t.File): boolean =>
+  !!comments?.some((comment) => hasWord(comment, 'bridged') || hasWord(comment, 'volatile'))

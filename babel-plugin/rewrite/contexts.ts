@@ -12,11 +12,11 @@
 import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
 import type { AnalysedContext } from '../analyse-file'
-import type { Context } from '../find/contexts'
+import { type Context, isPrivate } from '../find/contexts'
 import { type Provider, propsOf } from '../find/providers'
 import type { Read } from '../find/reads'
 import type { RuntimeImports } from './imports'
-import { constant } from './names'
+import { blockOf, constant } from './names'
 import { createSplitter, object } from './returns'
 
 interface Props {
@@ -41,6 +41,7 @@ export function rewriteContexts(
       const shared = {
         context: t.identifier(context.name),
         name: t.stringLiteral(context.name),
+        isPrivate: isPrivate(context) ? t.booleanLiteral(true) : undefined,
         edition: edition ? t.identifier(edition) : undefined,
       }
       rewriteProvider(provider, { shared, value, split }, imports)
@@ -121,13 +122,8 @@ function declareReader(
   context: string,
   imports: RuntimeImports,
 ): string {
-  const fn = owner.node
   const name = owner.scope.generateUid(`read${context}`)
-  if (!t.isBlockStatement(fn.body)) {
-    Object.assign(fn, { body: t.blockStatement([t.returnStatement(fn.body)]), expression: false })
-  }
   const reader = t.callExpression(imports.use('useTrackedReader'), [t.identifier(context)])
-  const { body } = fn.body as t.BlockStatement
-  body.unshift(constant(name, reader))
+  blockOf(owner.node).body.unshift(constant(name, reader))
   return name
 }

@@ -1,12 +1,13 @@
 /** Carries out what the analysis decided. It decides nothing itself. */
 import type { BabelFile } from '@babel/core'
 import * as t from '@babel/types'
-import type { Analysed } from '../analyse-file'
-import { withoutWord } from '../find/words'
+import type { FileAnalysis } from '../analyse-file'
+import { type Word, withoutWord } from '../find/words'
 import { rewriteContexts } from './contexts'
 import { type Rewritten, rewriteHook } from './hook'
 import { RuntimeImports } from './imports'
 import { constant, createFreeName } from './names'
+import { rewriteVolatile } from './volatile'
 
 interface Settings {
   importSource: string | undefined
@@ -14,11 +15,18 @@ interface Settings {
 }
 
 /** Leaves Babel's scopes as they were. Tells whether it has changed any code. */
-export function rewriteFile(file: BabelFile, analysed: Analysed[], settings: Settings): boolean {
-  for (const item of analysed) ('hook' in item ? item.hook : item.context).tags.forEach(removeTag)
+export function rewriteFile(
+  file: BabelFile,
+  { shared: analysed, volatile }: FileAnalysis,
+  settings: Settings,
+): boolean {
+  for (const item of analysed) {
+    for (const tag of ('hook' in item ? item.hook : item.context).tags) removeWord(tag, 'bridged')
+  }
+  for (const { comment } of volatile) removeWord(comment, 'volatile')
   const hooks = analysed.filter((item) => 'hook' in item)
   const contexts = analysed.filter((item) => 'context' in item).filter(({ noGain }) => !noGain)
-  if (hooks.length + contexts.length === 0) return false
+  if (hooks.length + contexts.length + volatile.length === 0) return false
 
   const { node: program, scope } = file.path
   const freeName = createFreeName(scope)
@@ -30,6 +38,7 @@ export function rewriteFile(file: BabelFile, analysed: Analysed[], settings: Set
   // First, since a hook's body is about to move, and may read a context.
   const edition = settings.refresh && contexts.length > 0 ? scope.generateUid('edition') : undefined
   rewriteContexts(contexts, imports, edition)
+  for (const path of new Set(volatile.map(({ path }) => path))) rewriteVolatile(path, imports)
 
   // By the declarator that holds the hook, or else by its statement.
   const rewritten = new Map<t.Node, Rewritten>()
@@ -84,9 +93,9 @@ function dropCommentsBelow(statement: t.Statement): void {
   )
 }
 
-/** Without its tag the output is left alone by a second run. */
-function removeTag(comment: t.Comment): void {
-  comment.value = withoutWord(comment, 'bridged')
+/** Without the word, the output is left alone by a second run. */
+function removeWord(comment: t.Comment, word: Word): void {
+  comment.value = withoutWord(comment, word)
   if (!/[^\s*/!]/.test(comment.value)) comment.ignore = true
 }
 

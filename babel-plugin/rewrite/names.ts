@@ -17,5 +17,13 @@ export function createFreeName(program: NodePath['scope']): FreeName {
   }
 }
 
+/** A function's body as a block, which an arrow's expression becomes. */
+export function blockOf(fn: t.Function): t.BlockStatement {
+  if (t.isBlockStatement(fn.body)) return fn.body
+  const body = t.blockStatement([t.returnStatement(fn.body)])
+  Object.assign(fn, { body, expression: false })
+  return body
+}
+
 export const constant = (name: string, value: t.Expression): t.Statement =>
   t.variableDeclaration('const', [t.variableDeclarator(t.identifier(name), value)])

@@ -8,7 +8,7 @@
  */
 import * as t from '@babel/types'
 import type { Level } from '../analyse/solve/value'
-import type { Branch, Capture, Members, Prop, Rule } from '../analyse/types'
+import type { Branch, Capture, Members, Rule } from '../analyse/types'
 import type { HookFunction } from '../find/hooks'
 import { forEachChild, unwrap } from '../syntax'
 import type { RuntimeImports } from './imports'
@@ -130,14 +130,8 @@ const BY_LEVEL: Record<Level, string> = {
   unseen: 'trackAnswers',
   foreign: 'trackForeign',
   mutable: 'trackMutable',
-  writing: 'trackWrites',
   volatile: 'trackVolatile',
 }
-
-const toRead = ({ variable, key }: Prop): t.Expression =>
-  key === undefined
-    ? t.identifier(variable)
-    : t.optionalMemberExpression(t.identifier(variable), t.stringLiteral(key), true, true)
 
 function toRule(rule: Rule, imports: RuntimeImports): t.Expression {
   const call = (name: string, ...args: (t.Expression | undefined)[]): t.Expression =>
@@ -155,17 +149,25 @@ function toRule(rule: Rule, imports: RuntimeImports): t.Expression {
     return t.spreadElement(call('contentsOf', variable, toLimit(capture.rebuilt)))
   }
 
+  /** `holdsLive(items) ? impure : pure` */
+  const guarded = (
+    variables: string[] | undefined,
+    impure: t.Expression,
+    pure: t.Expression,
+  ): t.Expression =>
+    variables
+      ? t.conditionalExpression(
+          call('holdsLive', ...variables.map((name) => t.identifier(name))),
+          impure,
+          pure,
+        )
+      : impure
+
   switch (rule.type) {
     case 'identity': {
       if (!rule.level) return t.booleanLiteral(true)
-      const track = imports.use(BY_LEVEL[rule.level])
-      if (!rule.prop) return track
-      const type = t.unaryExpression('typeof', toRead(rule.prop))
-      return t.logicalExpression(
-        '||',
-        t.binaryExpression('===', type, t.stringLiteral('function')),
-        track,
-      )
+      const track = imports.use(rule.isComponent ? 'trackComponent' : BY_LEVEL[rule.level])
+      return guarded(rule.unlessData, track, t.booleanLiteral(true))
     }
     case 'rebuilt':
       return call('trackRebuilt', toLimit(rule.limit))
@@ -177,15 +179,16 @@ function toRule(rule: Rule, imports: RuntimeImports): t.Expression {
       )
     case 'closure': {
       const captures = t.arrayExpression(rule.captures.map(toCapture))
-      const writes = rule.level === 'writing' ? t.booleanLiteral(true) : undefined
       return (rule.replacements ?? []).reduce<t.Expression>(
         (own, { variable, key, level }) =>
           t.conditionalExpression(
-            toRead({ variable, key }),
+            t.optionalMemberExpression(t.identifier(variable), t.stringLiteral(key), true, true),
             toRule({ type: 'identity', level }, imports),
             own,
           ),
-        rule.level ? call('trackCalls', captures, writes) : captures,
+        rule.level
+          ? guarded(rule.unlessData, call('trackCalls', captures), t.cloneNode(captures))
+          : captures,
       )
     }
   }

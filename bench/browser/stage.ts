@@ -1,6 +1,7 @@
 import { once } from 'node:events'
 import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
+import type { BrowserContext } from 'playwright-core'
 import { launchChromium } from '../../testing/chromium'
 import type { ContenderName } from '../app/contenders/catalogue'
 import type { WorkloadName } from '../app/workloads/catalogue'
@@ -34,24 +35,33 @@ async function serve(scripts: Map<string, string>) {
   return { server, origin: `http://127.0.0.1:${(server.address() as AddressInfo).port}` }
 }
 
-/** Bundles and serves the contenders, and keeps Chromium open for as long as `work` runs. */
+/** Serves a page for each script, and keeps Chromium open for as long as `work` runs. */
+export async function withPages<Result>(
+  scripts: Map<string, string>,
+  work: (context: BrowserContext, origin: string, browser: string) => Promise<Result>,
+): Promise<Result> {
+  const browser = await launchChromium()
+  const { server, origin } = await serve(scripts)
+  try {
+    return await work(await browser.newContext(), origin, `Chromium ${browser.version()}`)
+  } finally {
+    server.close()
+    await browser.close()
+  }
+}
+
+/** The same with a page for each contender. */
 export async function withStage<Result>(
   { contenders, cpuTime }: Options,
   work: (stage: Stage) => Promise<Result>,
 ): Promise<Result> {
   const scripts = new Map<string, string>()
   for (const name of contenders) scripts.set(name, await bundleContender(name))
-  const browser = await launchChromium()
-  const { server, origin } = await serve(scripts)
-  try {
-    const context = await browser.newContext()
-    return await work({
-      browser: `Chromium ${browser.version()}`,
+  return withPages(scripts, (context, origin, browser) =>
+    work({
+      browser,
       open: (contender, workload) =>
         openTab(context, origin, { contender, workload, script: scripts.get(contender)! }, cpuTime),
-    })
-  } finally {
-    server.close()
-    await browser.close()
-  }
+    }),
+  )
 }

@@ -4,12 +4,14 @@ import { adopt } from './adopt'
 import { build } from './build'
 import { compile } from './compile'
 import { everyday } from './everyday'
+import { handlers } from './handlers'
 import { mount } from './mount'
 import { size } from './size'
 import { update } from './update'
 
 export const SUITES: Record<SuiteName, Suite> = {
   update,
+  handlers,
   everyday,
   mount,
   size,

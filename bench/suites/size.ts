@@ -14,29 +14,32 @@ interface App {
 }
 
 export const APPS: Record<string, App> = {
-  context: { title: 'One tagged context', entry: 'counter-context.tsx', aim: 3000, ceiling: 3850 },
+  context: { title: 'One tagged context', entry: 'counter-context.tsx', aim: 3000, ceiling: 4000 },
   hook: {
     title: 'One hook and `bridgeOf`, with zustand',
     entry: 'counter-app.ts',
     aim: 4800,
-    ceiling: 6500,
+    ceiling: 6600,
   },
   besideZustand: {
     title: 'The same, in an app that has zustand already',
     entry: 'counter-app.ts',
     external: ['zustand'],
     aim: 4800,
-    ceiling: 6500,
+    ceiling: 6600,
   },
 }
 
-/** All that the app needs but React, minified. */
-export async function bundleApp({ entry, external = [] }: App) {
+const BUILT = { 'bridged-hooks': './dist/index.mjs', 'bridged-hooks/context': './dist/context.mjs' }
+
+/** All that the app needs but React, minified: from the built package, or else from its source. */
+export async function bundleApp({ entry, external = [] }: App, isBuilt = true) {
   const { outputFiles, metafile } = await bundle({
     entryPoints: [`bench/inputs/${entry}`],
     format: 'esm',
     minify: true,
     external: ['react', ...external],
+    ...(isBuilt && { alias: BUILT }),
   })
   const { contents } = outputFiles[0]!
   return {

@@ -1,6 +1,7 @@
 import { type ReactElement, type ReactNode, createElement } from 'react'
 import type { Split } from '../core/snapshot'
 import { createSourceContext } from '../core/source'
+import { isVolatile } from '../core/volatile'
 import {
   argumentsError,
   checkEquality,
@@ -22,7 +23,7 @@ import type {
   StateOf,
   StoreLogicResult,
 } from '../types'
-import { useSelection, useView } from './use-view'
+import { readVolatile, useSelection, useView } from './use-view'
 
 type AnyOptions = BridgeOptions<unknown, unknown>
 type StoreProviderProps = { logicArgs?: unknown[]; children?: ReactNode }
@@ -68,15 +69,16 @@ export function createHookBridge(options: object): object {
     context = lasting(definition.refresh.id, context)
   }
 
-  function useBridged(selector?: Selector, equality?: Equality<never>): unknown {
-    if (process.env.NODE_ENV !== 'production') checkEquality(equality)
-    return useSelection(context, selector, equality, name ?? 'useBridged')
-  }
-
-  function useOptionalBridged(selector?: Selector, equality?: Equality<never>): unknown {
-    if (process.env.NODE_ENV !== 'production') checkEquality(equality)
-    return useSelection(context, selector, equality)
-  }
+  /** @param caller Names the hook in the error for a missing provider. Without one, none is needed. */
+  const selecting = (caller?: string) =>
+    function useBridged(selector?: Selector, equality?: Equality<never>): unknown {
+      if (process.env.NODE_ENV !== 'production') checkEquality(equality)
+      if (isVolatile) return readVolatile(context, selector, caller)
+      // eslint-disable-next-line react-hooks/rules-of-hooks -- the condition is the same in every render
+      return useSelection(context, selector, equality, caller)
+    }
+  const useBridged = selecting(name ?? 'useBridged')
+  const useOptionalBridged = selecting()
 
   function useBridgedStore(): object {
     const reader = useView(context, name ?? 'useBridgedStore')
@@ -131,6 +133,8 @@ export function createHookBridge(options: object): object {
     /** What the annotated hook calls once it is compiled. */
     useShared(args: unknown[]): unknown {
       if (args.length) throw argumentsError(name!)
+      if (isVolatile) return readVolatile(context, undefined, name)
+      // eslint-disable-next-line react-hooks/rules-of-hooks -- the condition is the same in every render
       return useView(context, name).latest!.result
     },
   }

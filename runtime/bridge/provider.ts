@@ -3,7 +3,7 @@ import { type Edition, takeEdition } from '../core/edition'
 import { provide } from '../core/provide'
 import { PROXY, type Snapshot, takeSnapshot } from '../core/snapshot'
 import { Source, type SourceContext } from '../core/source'
-import { react19 } from '../react-internals'
+import { hasContextFields, react19 } from '../react-internals'
 import type { StoreConfig } from '../types'
 import { Hydration, useOnHydration } from './hydration'
 import { type BridgeSource, type BridgeSplit, addOffered } from './source'
@@ -22,11 +22,15 @@ export function Provider(props: Props): ReactElement {
   const { split } = props
   const ref = useRef<BridgeSource>(undefined)
   const isNew = !ref.current
-  const source: BridgeSource = (ref.current ??= new Source(props.context, split, props.concurrent))
+  const source: BridgeSource = (ref.current ??= new Source(
+    props.context,
+    split,
+    props.concurrent && hasContextFields,
+  ))
   const { committed } = source
   const previous = process.env.NODE_ENV === 'production' ? committed : takeEdition(source, props)
   const snapshot = isNew ? committed : takeSnapshot(split, source, previous)
-  snapshot.isInPlace = snapshot.whole.value === PROXY && split.result === committed.split.result
+  snapshot.isSameObject = snapshot.whole.value === PROXY && split.result === committed.split.result
   addOffered(snapshot, previous)
   source.getStore ??= linkStore(source, props.config)
   if (!react19 && source.hasListeners) withholdRetry(source, snapshot)
@@ -36,8 +40,8 @@ export function Provider(props: Props): ReactElement {
     source.wasHydrated = true
   })
   function render(): ReactElement {
-    const isHeld = source.initial || !snapshot.isPass
-    return provide(source, snapshot, props.children, isHeld ? source.sent : undefined)
+    const isHeld = source.initial || !snapshot.isPending
+    return provide(source, snapshot, props.children, isHeld ? source.signals?.numbers : undefined)
   }
   return source.wasHydrated ? createElement(Hydration, { source, render }) : render()
 }
@@ -52,8 +56,8 @@ const attempts = new Map<Source, [Snapshot, boolean]>()
 function withholdRetry(source: Source, snapshot: Snapshot): void {
   const [last, wasRetry] = attempts.get(source) ?? []
   // Strict Mode calls a component twice with the same props.
-  const isRetry = last?.split === snapshot.split ? wasRetry! : !!last?.isPass
-  snapshot.isPass = !isRetry
+  const isRetry = last?.split === snapshot.split ? wasRetry! : !!last?.isPending
+  snapshot.isPending = !isRetry
   attempts.set(source, [snapshot, isRetry])
   Promise.resolve().then(() => attempts.clear())
 }

@@ -25,12 +25,12 @@ export class BridgeReader extends Reader implements ContextFields {
     return (inRender && !this.shown && this.initial) || super.now(inRender)
   }
 
-  override render(rerender: () => void, mayHaveSignals = true): View {
+  override startRender(rerender: () => void, mayHaveSignals = true): View {
     const { source } = this
-    const hasSignals = mayHaveSignals && !!source.signals[0]
-    const view = super.render(rerender, hasSignals)
+    const hasSignals = mayHaveSignals && !!source.signals
+    const view = super.startRender(rerender, hasSignals)
     if (!hasSignals || source.initial) {
-      if (view !== this.shown) this.expect(view)
+      if (view !== this.shown) this.showOnCommit(view, this.connection!.signalCount)
       source.hasListeners = isJoining = true
       if (react19) getReadContext()(this as unknown as Context<boolean>)
       isJoining = false
@@ -45,7 +45,7 @@ export class BridgeReader extends Reader implements ContextFields {
    * to other work, so such a reader stands in its own list of contexts, and answers for itself.
    */
   get _currentValue(): boolean {
-    const pass = !isJoining && this.shown && this.source.pass
+    const pass = !isJoining && this.shown && this.source.pending
     return !!pass && this.isBehind(pass)
   }
 
@@ -55,10 +55,10 @@ export class BridgeReader extends Reader implements ContextFields {
 
   protected override viewOf(snapshot: Snapshot): View {
     const { shown } = this
-    const isKept = snapshot.isInPlace && snapshot !== this.source.published && this.readContext
+    const isKept = snapshot.isSameObject && snapshot !== this.source.published && this.readsWith
     if (!shown || !isKept) return super.viewOf(snapshot)
     // The hook's result changed in place, if at all. A new one here could make an effect loop.
-    return Object.assign(shown, { version: snapshot.version, snapshot: undefined })
+    return Object.assign(shown, { version: snapshot.version, frozen: undefined })
   }
 
   protected override show(view: View): void {

@@ -30,10 +30,10 @@ export function lasting<Value>(id: string, value: Value): Value {
  * `const Provider = bridgeOf(useThing).StoreProvider`, and would remount a new function.
  */
 export function lastingComponent(id: string, latest: Component): Component {
-  const holder: Record<'latest' | 'StoreProvider', Component> = lasting(id, {
-    latest,
-    StoreProvider: (props: never) => holder.latest(props),
+  const holder: Record<'current' | 'StoreProvider', Component> = lasting(id, {
+    current: latest,
+    StoreProvider: (props: never) => holder.current(props),
   })
-  holder.latest = latest
+  holder.current = latest
   return holder.StoreProvider
 }

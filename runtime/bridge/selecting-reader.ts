@@ -55,7 +55,7 @@ export class SelectingReader extends BridgeReader {
     } catch (error) {
       // React 18 renders a row before the list that is about to remove it. If the row stays, its
       // selector throws again after the commit.
-      if (!react19 && shown && snapshot.isPass) return shown
+      if (!react19 && shown && snapshot.isPending) return shown
       throw error
     }
   }
@@ -64,7 +64,7 @@ export class SelectingReader extends BridgeReader {
     const shown = this.shown!
     if (!shown.selector) return super.isBehind(snapshot)
     // A listener is called only for its own keys, but React asks in every pass.
-    if (snapshot.isPass ? !super.isBehind(snapshot) : shown.version === snapshot.version)
+    if (snapshot.isPending ? !super.isBehind(snapshot) : shown.version === snapshot.version)
       return false
     try {
       const value = trySelect(shown.selector, this, snapshot)

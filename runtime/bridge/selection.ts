@@ -1,7 +1,8 @@
 /** Running a selector, and comparing what it gives. */
 import type { Reader } from '../core/reader'
-import { PROXY, SHAPE, type Snapshot, valueIn, valuesOf } from '../core/snapshot'
+import { PROXY, KEY_LIST, type Snapshot, valueIn, valuesOf } from '../core/snapshot'
 import { View } from '../core/view'
+import { selecting } from '../split/cell'
 import { isEqual } from '../split/equality'
 import type { Equality } from '../types'
 
@@ -11,7 +12,7 @@ export function select(selector: Selector, { result }: View, snapshot: Snapshot)
   const value = selector(result as never)
   if (value !== result || snapshot.whole.value !== PROXY) return value
   // `(result) => result` asks for everything, and gets a plain object in place of the Proxy.
-  for (const key of [SHAPE, ...snapshot.keys]) void (result as never)[key]
+  for (const key of [KEY_LIST, ...snapshot.keys]) void (result as never)[key]
   return snapshot.split.tracked ? valuesOf(snapshot) : snapshot.split.result
 }
 
@@ -25,10 +26,12 @@ export function trySelect(
   snapshot: Snapshot & { view?: View },
 ): unknown {
   asking = reader
+  selecting.isActive = true
   try {
     return select(selector, (snapshot.view ??= sharedView(reader, snapshot)), snapshot)
   } finally {
     asking = undefined
+    selecting.isActive = false
   }
 }
 

@@ -1,7 +1,7 @@
 import { useSyncExternalStore } from 'react'
 import { type StoreApi, createStore } from 'zustand/vanilla'
 import { PROXY, type Snapshot } from '../core/snapshot'
-import { type Cell, reuse } from '../split/cell'
+import { type Cell, reuse, selecting } from '../split/cell'
 import { isRecord } from '../split/equality'
 import { assemble, ruleFor } from '../split/members'
 import type { StoreConfig } from '../types'
@@ -22,7 +22,9 @@ export function linkStore(
 
   function catchUp(): void {
     const next = stateOf(source.committed)
+    selecting.isActive = true
     if (given !== state) config!.updateState(store, next)
+    selecting.isActive = false
     given = state
   }
   if (config) source.afterPublish = catchUp

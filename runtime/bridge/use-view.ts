@@ -1,5 +1,6 @@
 import { useEffect } from 'react'
-import { type Origin, useConnection, useReader } from '../core/use-reader'
+import { type Origin, sourceAt, useConnection, useReader } from '../core/use-reader'
+import { readOwnValue } from '../core/volatile'
 import type { Equality } from '../types'
 import { noProviderError } from './errors'
 import { useOnHydration } from './hydration'
@@ -35,6 +36,14 @@ export function useSelection(
   return view?.selector ? view.selection : view?.result
 }
 
+/** The same for a `@volatile` reader, which selects from the hook's own result in every render. */
+export function readVolatile(origin: Origin, selector?: Selector, caller?: string): unknown {
+  const source = sourceAt(origin)
+  if (!source && caller) throw noProviderError(caller)
+  const result = source && readOwnValue(source)
+  return source && selector ? selector(result as never) : result
+}
+
 function useRender(
   reader: BridgeReader | undefined,
   rerender: () => void,
@@ -44,8 +53,8 @@ function useRender(
   if (caller && !reader) throw noProviderError(caller)
   // eslint-disable-next-line react-hooks/rules-of-hooks -- the condition is fixed for a reader's life
   if (reader?.isLate) useLateHydration(reader)
-  reader?.render(rerender, mayHaveSignals)
-  useConnection(reader?.effect)
+  reader?.startRender(rerender, mayHaveSignals)
+  useConnection(reader?.connection!.effect)
 }
 
 /** Shows what the server did, and then catches up. */

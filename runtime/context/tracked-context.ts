@@ -1,6 +1,7 @@
 /**
- * What a file with a tagged context is compiled to. The context stays a real one, and gets the
- * value that its author wrote. Beside it stands one of ours, which leads to the provider's source.
+ * What a file with a tagged context is compiled to. The user's context still gets the value that
+ * its author wrote, for readers in files without the tag. Inside it we render a *companion* context,
+ * which leads tracked readers to the provider's `Source`. core/provide.ts says how they are updated.
  */
 import {
   type Context,
@@ -15,14 +16,18 @@ import { provide } from '../core/provide'
 import { Reader } from '../core/reader'
 import { type Split, takeSnapshot } from '../core/snapshot'
 import { Source, type SourceContext, createSourceContext } from '../core/source'
-import { useConnection, useReader } from '../core/use-reader'
-import { getReadContext, swap } from '../react-internals'
+import { sourceAt, useConnection, useReader } from '../core/use-reader'
+import type { View } from '../core/view'
+import { isVolatile, readOwnValue } from '../core/volatile'
+import { getReadContext, hasContextFields, react19, swap } from '../react-internals'
 
 type AnyContext = Context<unknown>
 
-interface Props extends Edition {
+interface TrackedProps extends Edition {
   context: AnyContext
   split: Split
+  /** Every read of the context is a tracked one, since no other file can reach it. */
+  isPrivate?: boolean
   children?: ReactNode
 }
 
@@ -32,61 +37,77 @@ const companionOf = (context: AnyContext): SourceContext =>
   companions.get(context) ?? companions.set(context, createSourceContext()).get(context)!
 
 /** For compiled code: `<Context.Provider>`, with its value split. */
-export function TrackedProvider(props: Props): ReactElement {
+export function TrackedProvider(props: TrackedProps): ReactElement {
   const { context, split } = props
   // By context, since one place may provide either of two, and an edit makes a new one.
   const [sources] = useState(() => new WeakMap<AnyContext, Source>())
   const source = sources.get(context) ?? new Source(companionOf(context), split, true)
   const { committed } = source
   const previous = process.env.NODE_ENV === 'production' ? committed : takeEdition(source, props)
-  // The same value renders no reader below Context, whatever has become of its contents. But with
-  // the same props, the value is an outer reader's result, and a signal has come through it.
+  // Below Context the same value re-renders no reader, so keep the snapshot. The exception is a
+  // render with the same props: in `<B value={useA()}>` we have read A's keys, and one has changed.
   const isSame =
     split === committed.split ? !sources.has(context) : split.result === previous?.split.result
   const snapshot = isSame ? committed : takeSnapshot(split, source, previous)
   sources.set(context, source)
-  return createElement(
-    context.Provider,
-    { value: snapshot.split.result },
-    provide(source, snapshot, props.children),
-  )
+  const tree = provide(source, snapshot, props.children)
+  // A new value would cost React 18 a walk of the tree, in search of readers that cannot exist.
+  source.standsAlone = props.isPrivate && hasContextFields && !react19
+  return source.standsAlone
+    ? tree
+    : createElement(context.Provider, { value: snapshot.split.result }, tree)
 }
 
-/** Starts the reader's render, and gives the value. */
-function read(context: AnyContext, reader: Reader | undefined, rerender: () => void): unknown {
+/** Starts the reader's render. Gives nothing where the context has to be read as React reads it. */
+function render(
+  context: AnyContext,
+  reader: Reader | undefined,
+  rerender: () => void,
+): View | undefined {
   const now = reader?.now(true)
   // DevTools replays a render with a dispatch of its own, and with no provider in place.
   const isReplay = rerender !== (reader?.rerender ?? rerender)
   const result = now?.split.result
-  // A value that goes by its identity gains nothing. And a provider from another file may be nearer.
+  // A value without keys gains nothing. And a provider in a file without the tag may be nearer than
+  // ours, in which case the user's context holds another value.
   const isTracked =
-    now?.whole.captures && Object(result) === result && (isReplay || swap(context, result))
-  if (isTracked) return reader!.render(rerender).result
-  if (reader) reader.effect = undefined
-  return getReadContext()(context)
+    now?.whole.captures &&
+    Object(result) === result &&
+    (isReplay || reader!.source.standsAlone || swap(context, result))
+  return isTracked ? reader!.startRender(rerender) : undefined
+}
+
+/** Gives the provider's own value, and subscribes to each new one, as `useContext` does. */
+function readPlainly(context: AnyContext): unknown {
+  const source = sourceAt(companionOf(context))
+  return source?.standsAlone ? readOwnValue(source) : getReadContext()(context)
 }
 
 /** For compiled code: `useContext(context)`, subscribed to the keys that the component reads. */
 export function useTrackedContext(context: AnyContext): unknown {
-  /* eslint-disable react-hooks/rules-of-hooks -- a mock of Jest's or Vitest's is no hook */
+  /* eslint-disable react-hooks/rules-of-hooks -- each condition is the same in every render */
   // An app's tests may mock React's hook, and must not fail for a comment.
   if (process.env.NODE_ENV !== 'production' && '_isMockFunction' in useContext) {
     return useContext(context)
   }
+  if (isVolatile) return readPlainly(context)
   const [{ reader }, rerender] = useReader(companionOf(context), Reader)
-  const value = read(context, reader, rerender)
-  useConnection(reader?.effect)
+  const view = render(context, reader, rerender)
+  useConnection(view && reader!.connection!.effect)
   /* eslint-enable react-hooks/rules-of-hooks */
-  return value
+  return view ? view.result : readPlainly(context)
 }
 
 /** For compiled code: gives a function to call in place of a conditional `use(context)`. */
 export function useTrackedReader(context: AnyContext): () => unknown {
+  if (isVolatile) return () => readPlainly(context)
+  /* eslint-disable react-hooks/rules-of-hooks -- the condition is the same in every render */
   const [{ reader }, rerender] = useReader(companionOf(context), Reader)
-  let isRead = false
-  useConnection(() => (isRead ? reader?.effect?.() : undefined))
+  let view: View | undefined
+  useConnection(() => view && reader!.connection!.effect())
+  /* eslint-enable react-hooks/rules-of-hooks */
   return () => {
-    isRead = true
-    return read(context, reader, rerender)
+    view = render(context, reader, rerender)
+    return view ? view.result : readPlainly(context)
   }
 }

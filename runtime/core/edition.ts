@@ -14,9 +14,9 @@ const editions = new WeakMap<Source, { edition: unknown; outdated?: Snapshot }>(
 
 /** The snapshot whose cells the next one may keep. After an edit they would run the old code. */
 export function takeEdition(source: Source, { name, edition }: Edition): Snapshot | undefined {
-  const { committed, context } = source
+  const { committed, lookup } = source
   source.name = name
-  context.displayName = name
+  lookup.displayName = name
   let known = editions.get(source) ?? { edition }
   if (known.edition !== edition) known = { edition, outdated: committed }
   editions.set(source, known)

@@ -1,51 +1,73 @@
+/**
+ * How a change reaches a reader. Say that a provider's `count` goes from 1 to 2.
+ *
+ * 1. The provider renders, and takes a snapshot in which `count` has a new cell (snapshot.ts).
+ * 2. `provide` gives the signal of `count` a new number (signals.ts). React re-renders the readers
+ *    of that signal, and each finds 2 in the pending snapshot (reader.ts).
+ * 3. React commits. An insertion effect makes the snapshot the committed one (source.ts).
+ * 4. A layout effect calls the listeners of `count`. A reader that step 2 missed re-renders now,
+ *    before the browser paints (subscriber.ts says which readers those are).
+ */
 import {
   type ReactElement,
   type ReactNode,
+  type Context,
   createElement,
   useImperativeHandle,
   useInsertionEffect,
 } from 'react'
-import { checkInternals, peek, swap } from '../react-internals'
+import { checkInternals, peek, readOnce, swap } from '../react-internals'
 import type { Snapshot } from './snapshot'
-import type { Source } from './source'
+import { type Source, createSourceContext } from './source'
 
 export const ignore = (): void => {}
 
+/** The nearest provider of any hook or context. Its `parent` leads to the others. */
+export const NearestSource = createSourceContext() as Context<Source | undefined>
+
 /**
- * What a provider renders. It takes a snapshot through three stages: it is the *pass* for the
- * readers that render with it, then it is committed, and then published to any that did not.
+ * What a provider renders:
  *
- *     <context> <Pass /> <a signal for each key>{children}</…> </context>
+ *     <source.lookup> <Commit /> <a signal for each key>{children}</…> </source.lookup>
+ *
+ * @param numbers By slot, the number for each signal.
  */
 export function provide(
   source: Source,
   snapshot: Snapshot,
   children: ReactNode,
-  values = source.signalsFor(snapshot),
+  numbers = source.signals?.numbersFor(source.committed, snapshot),
 ): ReactElement {
-  snapshot.outer = peek(source.context) as Snapshot | undefined
+  const { committed } = source
+  snapshot.outer = peek(source.lookup) as Snapshot | undefined
+  source.parent = readOnce(NearestSource)
+  const isNew =
+    snapshot.split.result !== committed.split.result || snapshot.version !== committed.version
+  snapshot.own = source.isOwnRead && isNew ? snapshot.split : committed.own
+  const contexts = [NearestSource, source.own, ...(source.signals?.contexts ?? [])]
+  const all = [source, snapshot.own, ...(numbers ?? [])]
   return createElement(
-    source.context.Provider,
+    source.lookup.Provider,
     { value: source },
-    createElement(Pass, { snapshot, values }),
-    source.signals.reduce(
-      (tree, { Provider }, slot) => createElement(Provider, { value: values[slot] }, tree),
+    createElement(Commit, { snapshot, numbers }),
+    contexts.reduce(
+      (tree, { Provider }, index) => createElement(Provider as never, { value: all[index] }, tree),
       children,
     ),
   )
 }
 
 /**
- * Stands ahead of the children. So it renders before them, and it commits before any of their
- * effects, which may call a method, and before React reads their DOM props.
+ * Stands ahead of the children. So it shows them the pending snapshot before they render, and
+ * commits it before any of their effects, which may call a method.
  */
-function Pass({ snapshot, values }: { snapshot: Snapshot; values: number[] }): null {
+function Commit({ snapshot, numbers }: { snapshot: Snapshot; numbers?: number[] }): null {
   const source = snapshot.source as Source
-  swap(source.context, source, snapshot)
-  if (process.env.NODE_ENV !== 'production') checkInternals(source.context, snapshot)
+  swap(source.lookup, source, snapshot)
+  if (process.env.NODE_ENV !== 'production') checkInternals(source.lookup, snapshot)
 
   useInsertionEffect(() => {
-    source.sent = values
+    if (numbers) source.signals!.numbers = numbers
     source.commit(snapshot)
   })
   // A layout effect, without the warning that React 18 gives for one on the server.

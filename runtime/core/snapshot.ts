@@ -1,10 +1,11 @@
 import { type Cell, type Cells, type Draft, type Rule, reuse, toCell } from '../split/cell'
 import { isRecord } from '../split/equality'
 import { type Rules, assemble, ruleFor, toMembers } from '../split/members'
+import { SOURCE, ownValues } from '../split/own-values'
 
 /**
- * What compiled code hands over: the hook's own result, and how to track it. Code compiled by any
- * release must keep working, so fields may be added here but never change their meaning.
+ * What compiled code hands over: the provider's own value, and when each of its keys changes. Code
+ * compiled by any release must keep working, so fields may be added but never change their meaning.
  *
  *     { result: { count, increment, isAbove },
  *       tracked: { count: true, isAbove: [count] },
@@ -18,7 +19,7 @@ export interface Split {
   rule?: Rule
   /** An array result is a tuple. `'maybe'`: if it holds a function. Otherwise it is a list. */
   tuple?: true | 'maybe'
-  /** Its identity is what counts, as for a store or an atom: readers get that very object. */
+  /** Readers get that very object and no Proxy, as they must for a store or an atom. */
   steady?: true
   /** Every branch gives an object literal, so the result is never `null` or anything else. */
   literal?: true
@@ -26,53 +27,59 @@ export interface Split {
   width?: number
 }
 
-/** Stands for the list of keys. Its value is the hook's own result. */
-export const SHAPE = Symbol()
-/** Stands for every key at once. */
-export const ALL = Symbol()
-/** Stands for there being a result with keys at all. Its value is their source. */
-export const KIND = Symbol()
+/** A made-up key that changes when keys come or go. `Object.keys(result)` subscribes to it. */
+export const KEY_LIST = Symbol()
+/** A made-up key that changes whenever any other does. */
+export const ALL_KEYS = Symbol()
+/** A made-up key that changes only when the result becomes another kind of thing, such as `null`. */
+export const RESULT_KIND = Symbol()
 
-/** The outcome of one render of a provider. */
+/**
+ * One render of a provider, with a cell for each key. A key has changed between two snapshots if
+ * its cell is another object.
+ */
 export interface Snapshot extends Draft {
   split: Split
   /** The result's own keys. */
   keys: PropertyKey[]
-  /** A cell for each of them, and for the three above. */
+  /** A cell for each of them, and for `KEY_LIST` and `ALL_KEYS`. */
   cells: Cells
-  /** The result, if readers get it as it is. Otherwise they get a Proxy, and this holds `PROXY`. */
+  /** Holds the result if readers get it as it is, and `PROXY` if they get a Proxy of it. */
   whole: Cell
-  /** Grows from one snapshot to the next, unless they have the same cells. */
+  /** Grows from one snapshot to the next, unless no key has changed. */
   version: number
-  /** The result may be changing in place, so readers keep theirs, and children get no new one. */
-  isInPlace?: boolean
-  /** Until it commits. Then a copy that another renderer holds no longer counts. */
-  isPass?: boolean
-  /** Until then, what an outer provider of the same context holds, which this one hides. */
+  /** What the provider gives `Source.own`. */
+  own?: Split
+  /** Its render has not committed. React may still throw it away. */
+  isPending?: boolean
+  /** While it is pending: what an outer provider of the same context holds, which this one hides. */
   outer?: Snapshot
+  /** The hook returned the same object as before, though its keys may differ, as `useForm` does. */
+  isSameObject?: boolean
 }
 
 export const PROXY = Symbol()
 const RECORD: Cell = { value: PROXY, captures: [] }
-export const TUPLE: Cell = { ...RECORD }
+export const TUPLE: Cell = { value: PROXY, captures: [] }
 
 let clock = 0
 
 function hasKeysToTrack({ result, tracked, tuple }: Split): boolean {
   if (!Array.isArray(result)) return isRecord(result) || (!!tracked && Object(result) === result)
-  return tuple === 'maybe' ? result.some((item) => typeof item === 'function') : !!tuple
+  return tuple === 'maybe' ? ownValues(result).some((item) => typeof item === 'function') : !!tuple
 }
 
+/** Applies each key's rule, which hands on the cell of `previous` if the key is unchanged. */
 export function takeSnapshot(split: Split, source: Draft['source'], previous?: Snapshot): Snapshot {
   const { tracked, methods, rule } = split
   const isKeyed = hasKeysToTrack(split)
   let result = split.result as object
-  // A reader has made its result the provider's state. Without a copy, each would ask the other.
-  if (isKeyed && result[KIND as never] === source) {
+  // A reader has put its Proxy in this provider's state. Reading through it would never end.
+  if (isKeyed && SOURCE in result && result[SOURCE] === source) {
     result = Object.assign(Array.isArray(result) ? [] : {}, result)
     split = { ...split, result }
   }
-  const snapshot = { source, split, closures: new Map(), isPass: true } as Snapshot
+  const snapshot = { source, split, closures: new Map(), isPending: true } as Snapshot
   const ruleOf = (key: PropertyKey): Rule | undefined =>
     ruleFor(tracked, key) ?? ruleFor(methods, key) ?? rule
   const cells = toMembers(isKeyed ? result : {}, ruleOf, previous?.cells, snapshot)
@@ -82,20 +89,24 @@ export function takeSnapshot(split: Split, source: Draft['source'], previous?: S
 
   const proxy = Array.isArray(result) ? TUPLE : RECORD
   const whole = isKeyed && !split.steady ? proxy : toCell(rule, result, previous?.whole, snapshot)
-  derive(KIND, [], source)
-  derive(SHAPE, keys)
-  const version = derive(ALL, [whole, ...cells.values()], ++clock)
+  derive(KEY_LIST, keys)
+  const version = derive(ALL_KEYS, [whole, ...cells.values()], ++clock)
   return Object.assign(snapshot, { keys, cells, whole, version })
 }
 
+/** Every key changes when the result becomes another kind of thing, such as `null`. */
 export const hasChanged = (before: Snapshot, after: Snapshot, key: PropertyKey): boolean =>
   before.whole !== after.whole || before.cells.get(key) !== after.cells.get(key)
 
-/** Where the value is the hook's own it asks the hook's object, for the sake of getters. */
-export function valueIn({ cells, split }: Snapshot, key: PropertyKey): unknown {
-  if (key === SHAPE) return split.result
+/** What a reader gets for a key. */
+export function valueIn({ cells, split: { result } }: Snapshot, key: PropertyKey): unknown {
   const cell = cells.get(key)
-  return cell?.captures ? cell.value : (split.result as object | undefined)?.[key as never]
+  if (key === KEY_LIST) return result
+  // Always ask the provider's object, as below Context. Hooks such as `useQuery` note the access.
+  const own = (result as object | undefined)?.[key as never]
+  if (cell?.captures) return cell.value
+  if (cell && !Object.is(own, cell.value)) cell.isComputed = true
+  return own
 }
 
 /** A plain copy of a result that has keys, as its readers see it. */

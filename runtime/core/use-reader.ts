@@ -1,5 +1,5 @@
 import React from 'react'
-import { peek } from '../react-internals'
+import { hasContextFields, readOnce } from '../react-internals'
 import { ignore } from './provide'
 import type { Reader } from './reader'
 import type { Source, SourceContext } from './source'
@@ -7,11 +7,17 @@ import type { Source, SourceContext } from './source'
 // Taken once: a bundler reaches each import from CommonJS through a getter, on every call.
 const { useEffect, useInsertionEffect, useReducer } = React
 
-/** Before 19.2, React skips an insertion effect's clean-up in a tree that Suspense hides. */
-const missesCleanUps = !React.Activity
+/**
+ * When a tree unmounts while Suspense hides it, only React DOM 19.2 and later is known to run the
+ * clean-up of an insertion effect. Elsewhere a passive effect has to remove the listeners.
+ */
+const missesCleanUps = !React.Activity || !globalThis.document
 
 /** Where to read: a source, or a context that leads to one, or else to `fallback`. */
 export type Origin = Source | (SourceContext & { fallback?: Source })
+
+export const sourceAt = (origin: Origin): Source | undefined =>
+  'source' in origin ? origin : ((readOnce(origin)?.source as Source) ?? origin.fallback)
 
 /** The state holds the reader, and a copy of it causes a render. */
 interface State<Kind> {
@@ -38,13 +44,11 @@ export function useReader<Kind extends Reader>(
   const pair = useReducer(copy<Kind>, undefined, copy<Kind>)
   const state = pair[0]
   // A component stays below one provider for life, so it need not subscribe to that context.
-  if (state.origin !== origin) {
-    const source =
-      'source' in origin
-        ? origin
-        : ((peek(origin, true)?.source as Source | undefined) ?? origin.fallback)
+  // On Preact the look-up is a hook, which every render must call.
+  if (state.origin !== origin || !hasContextFields) {
+    const source = sourceAt(origin)
     state.origin = origin
-    state.reader = source && new Kind(source)
+    if (state.reader?.source !== source) state.reader = source && new Kind(source)
   }
   const { reader } = state
   // eslint-disable-next-line react-hooks/rules-of-hooks -- the condition never changes
@@ -52,7 +56,7 @@ export function useReader<Kind extends Reader>(
   return pair
 }
 
-/** An insertion effect stays connected while <Activity> or Suspense hides the tree. */
+/** Runs a render's `Connection`. An insertion effect stays on while <Activity> or Suspense hides the tree. */
 export function useConnection(effect: React.EffectCallback = ignore): void {
   useInsertionEffect(effect, [effect])
 }

@@ -1,4 +1,5 @@
-import { PROXY, SHAPE, type Snapshot, TUPLE, valuesOf } from './snapshot'
+import { SOURCE } from '../split/own-values'
+import { KEY_LIST, PROXY, type Snapshot, TUPLE, valuesOf } from './snapshot'
 
 /** The reader, as its views need it. */
 export interface Owner {
@@ -11,18 +12,19 @@ export interface Owner {
 const FOR_DEBUGGERS = '[[values]]'
 
 /**
- * The result as one reader sees it, until a key that it has read changes. The view is its own
- * Proxy handler, so that it costs no closures: its methods are the traps.
+ * The object that a reader hands its component: a Proxy that reports each key that is read. The
+ * reader makes a new view when one of those keys changes, so dependency lists work as expected.
+ * The view is its own Proxy handler, which costs no closures: its methods are the traps.
  */
 export class View implements ProxyHandler<object> {
   /** What the reader gets: a Proxy, or the result itself. */
   declare result: unknown
-  /** That of the last snapshot in which it was found current. */
+  /** The version of the last snapshot that it is known to agree with. 0: it is out of date. */
   declare version: number
-  /** The values that it is fixed to. Until then it keeps none alive, and gives the current ones. */
-  snapshot: Snapshot | undefined
-  /** The pass whose values a child has read from it, ahead of the reader. */
-  declare ahead?: Snapshot
+  /** The values that it gives for good, once a handler has read it or a newer view is shown. */
+  frozen: Snapshot | undefined
+  /** Newer values that a child has read through it, in a render that the reader had no part in. */
+  declare seenByChild?: Snapshot
   #reader: Owner
 
   constructor(reader: Owner, snapshot: Snapshot) {
@@ -37,6 +39,7 @@ export class View implements ProxyHandler<object> {
   }
 
   get(target: object, key: PropertyKey, proxy: unknown[]): unknown {
+    if (key === SOURCE) return this.#reader.source
     return key === Symbol.iterator && Array.isArray(target)
       ? () => iterateLazily(proxy)
       : this.#reader.read(this, key)
@@ -51,15 +54,15 @@ export class View implements ProxyHandler<object> {
   }
 
   has(_: object, key: PropertyKey): boolean {
-    return key in (this.#reader.read(this, SHAPE) as object)
+    return key === SOURCE || key in (this.#reader.read(this, KEY_LIST) as object)
   }
 
   ownKeys(): (string | symbol)[] {
-    return Reflect.ownKeys(this.#reader.read(this, SHAPE) as object)
+    return Reflect.ownKeys(this.#reader.read(this, KEY_LIST) as object)
   }
 
   getOwnPropertyDescriptor(target: object, key: PropertyKey): PropertyDescriptor | undefined {
-    const own = Reflect.getOwnPropertyDescriptor(this.#reader.read(this, SHAPE) as object, key)
+    const own = Reflect.getOwnPropertyDescriptor(this.#reader.read(this, KEY_LIST) as object, key)
     const get = (): unknown => this.#reader.read(this, key)
     // A getter, so that `Object.keys` subscribes to no value. An array's length cannot be one.
     return key === 'length' && Array.isArray(target)
@@ -69,7 +72,7 @@ export class View implements ProxyHandler<object> {
 
   /**
    * React freezes a `style` in development, and immer whatever it is given. A frozen Proxy must
-   * agree with its target, so this one reads everything into it and then steps aside.
+   * agree with its target, so copy every key into the target, and then drop all traps.
    */
   preventExtensions(target: object): boolean {
     if (process.env.NODE_ENV !== 'production') Reflect.deleteProperty(target, FOR_DEBUGGERS)
@@ -82,10 +85,7 @@ export class View implements ProxyHandler<object> {
 /** `const [, set] = tuple` steps over slot 0 without asking for its value. */
 function iterateLazily(tuple: unknown[]): IterableIterator<unknown> {
   let next = 0
-  return {
-    [Symbol.iterator]() {
-      return this
-    },
+  return Object.assign([].values(), {
     next() {
       const index = next++
       return {
@@ -95,5 +95,5 @@ function iterateLazily(tuple: unknown[]): IterableIterator<unknown> {
         },
       }
     },
-  }
+  })
 }

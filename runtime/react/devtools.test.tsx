@@ -7,7 +7,7 @@ vi.stubGlobal('self', window)
 initialize({ appendComponentStack: false }, false, undefined, [])
 const { act, render } = await import('@testing-library/react')
 const { createContext, useContext, useState } = await import('react')
-const { ALL_MODES, COUNTER, describeWays } = await import('../../testing/sharing')
+const { ALL_MODES, COUNTER, describeWays, isReact18 } = await import('../../testing/sharing')
 
 const [devTools] = globalThis.__REACT_DEVTOOLS_GLOBAL_HOOK__.rendererInterfaces.values()
 let requests = 0
@@ -64,6 +64,10 @@ describeWays(({ share, mode }) => {
       }`)
       return providersAbove(render(<p />, { wrapper: Provider }).container.firstChild)
     })
-    expect(counts).toEqual({ default: [5, 6, 6], tagged: [6, 7, 7], listeners: [1, 1, 1] }[mode])
+    const fixed = { default: 6, tagged: isReact18 ? 6 : 7, listeners: 3 }[mode]
+    const groups = isReact18 ? 8 : 0
+    expect(counts).toEqual(
+      [1, 2, 2].map((keys) => fixed + (mode === 'listeners' ? 0 : groups + keys)),
+    )
   })
 }, ALL_MODES)

@@ -59,7 +59,7 @@ describe.each([{}, { concurrent: true }, { concurrent: false }])('with %o', (opt
     expect(step(({ actions }) => actions.clear())[0]).toBe('Ada 0 true undefined a 1 function')
     expect(step((_, setArgs) => setArgs('Bo'))).toEqual([
       'Bo 0 true undefined a 1 function',
-      'log owner',
+      'has last log owner',
     ])
   })
 

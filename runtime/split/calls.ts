@@ -1,139 +1,70 @@
 /**
- * A function that reaches code we cannot see may answer differently at any time. So what readers
- * ask it while they render is logged, and each render of the provider asks again. Its readers
- * re-render for a new answer, or with every render where asking would be unsafe or prove nothing.
+ * Impure functions, which may give another result with the same captures: `(key) => i18n.t(key)`.
+ *
+ * Only a call could tell whether one has changed, and the user's code is not ours to call. So we
+ * count the calls that renders make. If there was one since the provider last rendered, the key
+ * has changed: its readers re-render, call it again, and so keep following the provider.
  */
 import { isRendering } from '../react-internals'
-import { type Cell, type Closure, type Track, isSameList, reuse, toCell } from './cell'
-import { isRecord } from './equality'
+import { type Cell, type Closure, type Track, selecting, reuse, toCell } from './cell'
 
-export const MAX_CALLS = 100
-
-interface Call {
-  args: unknown[]
-  /** The arguments, with options such as `{ count }` taken apart, since each call has new ones. */
-  question: unknown[]
-  answer: unknown
+/** It only grows, so a render of the provider that is abandoned loses no call. */
+interface Counter {
+  calls: number
 }
 
-interface Log {
-  /** Absent once there was a call that cannot be made again. */
-  calls?: Call[]
-  /** Counts new answers. It never goes back, so a render that is abandoned loses none. */
-  version: number
-}
-
-const COMPONENT = /^[A-Z]/
-const COMPONENT_OR_HOOK = /^(use)?[A-Z]/
-
-function logging(fn: Closure, log: Log): Closure {
+function counting(fn: Closure, counter: Counter): Closure {
   return new Proxy(fn, {
     apply(_, receiver, args) {
-      let answer: unknown
-      try {
-        return (answer = fn.apply(receiver, args))
-      } finally {
-        if (log.calls && isRendering()) record(log, args, answer)
-      }
+      if (isRendering() || selecting.isActive) counter.calls++
+      return fn.apply(receiver, args)
     },
   })
 }
 
-function record(log: Log, args: unknown[], answer: unknown): void {
-  const calls = log.calls!
-  const question = args.flatMap((arg, index) =>
-    index && isRecord(arg) ? Object.entries(arg).flat() : [arg],
-  )
-  const call = calls.find((known) => isSameList(known.question, question))
-  if (!call) calls.push({ args, question, answer })
-  else if (!Object.is(call.answer, answer)) {
-    call.answer = answer
-    log.version++
-  }
-  const cannotAskAgain =
-    calls.length > MAX_CALLS ||
-    // It threw, or was called for its effect.
-    answer === undefined ||
-    // The same object may have other contents.
-    Object(answer) === answer ||
-    // It may call hooks: it was given a selector, or what React gives a component.
-    typeof args[0] === 'function' ||
-    (args.length === 2 && isRecord(args[0]) && (!args[1] || isRecord(args[1])))
-  if (cannotAskAgain) log.calls = undefined
-}
-
-function askAgain(log: Log, fn: Closure, key?: PropertyKey, writes?: boolean): number {
-  const isUnsafe = (name: unknown): boolean => writes || COMPONENT_OR_HOOK.test(String(name))
-  if (log.calls?.length && [key, fn.name].some(isUnsafe)) log.calls = undefined
-  log.calls?.every(({ args }) => {
-    try {
-      fn(...args)
-    } catch {
-      // A reader that still asks will throw for itself.
-    }
-    return log.calls
-  })
-  return log.calls ? log.version : ++log.version
-}
-
 interface CallsCell extends Cell {
-  log?: Log
-  /** The cell of the function that readers hold, and the hook's own function at that time. */
+  counter?: Counter
+  /** The cell of the function that readers hold. */
   inner?: Cell
+  /** The provider's own function when this cell was made. */
   own?: unknown
 }
 
-/**
- * For compiled code: a function that changes with its captures, and with its answers. One that
- * `writes` is never asked again.
- */
+/** For compiled code: an impure function that otherwise changes with its captures. */
 export const trackCalls =
-  (captures: readonly unknown[], writes?: boolean): Track =>
-  (value, previous: CallsCell | undefined, draft, key): CallsCell => {
+  (captures: readonly unknown[]): Track =>
+  (value, previous: CallsCell | undefined, draft): CallsCell => {
     if (typeof value !== 'function') return toCell(true, value, previous, draft)
-    const log = previous?.log ?? { calls: [], version: 0 }
-    const fn = logging(value as Closure, log)
-    const version = askAgain(log, fn, key, writes)
-    // A new answer gives it a new identity, for the sake of memoised children. But not where
-    // Context would keep the old one, and not for a component, which would remount.
-    const isKept = previous?.own === value || COMPONENT.test(String(key))
-    const isSame = isKept || previous?.captures?.[1] === version
-    const inner = toCell(captures, fn, isSame ? previous?.inner : undefined, draft)
-    const all = [inner, version]
-    const cell = { value: inner.value, captures: all, inPlace: true, log, inner, own: value }
+    const counter = previous?.counter ?? { calls: 0 }
+    // A new identity reaches memoised children and `useMemo`. Context gives one only with a new closure.
+    const keepsIdentity = previous?.own === value || previous?.captures?.[1] === counter.calls
+    const before = keepsIdentity ? previous?.inner : undefined
+    const inner = toCell(captures, counting(value as Closure, counter), before, draft)
+    const all = [inner, counter.calls]
+    const cell = { value: inner.value, captures: all, inPlace: true, counter, inner, own: value }
     return reuse(previous, all) ?? cell
   }
 
-const watched = new WeakMap<object, [Closure, Log]>()
+const watched = new WeakMap<object, [Closure, Counter]>()
 
 /**
- * For compiled code: the one logging stand-in for a function. It goes around a memo whose identity
+ * For compiled code: the one counting Proxy of a function. It goes around a memo whose identity
  * the hook itself uses, so that the hook and its readers hold the same object.
  */
 export function watchCalls<Value>(value: Value): Value {
   if (typeof value !== 'function') return value
   if (!watched.has(value)) {
-    const log: Log = { calls: [], version: 0 }
-    const entry: [Closure, Log] = [logging(value as Closure, log), log]
+    const counter = { calls: 0 }
+    const entry: [Closure, Counter] = [counting(value as Closure, counter), counter]
     watched.set(value, entry).set(entry[0], entry)
   }
   return watched.get(value)![0] as Value
 }
 
-/** The cell of a function that keeps its identity. */
-export function toWatchedCell(
-  value: unknown,
-  previous?: Cell,
-  key?: PropertyKey,
-  writes?: boolean,
-): Cell {
-  const [fn, log] = watched.get(watchCalls(value as Closure))!
-  const captures = [fn, askAgain(log, fn, key, writes)]
+/** For compiled code: an impure function that otherwise changes with its identity, or any other value. */
+export const trackAnswers: Track = (value, previous, draft) => {
+  if (typeof value !== 'function') return toCell(true, value, previous, draft)
+  const [fn, { calls }] = watched.get(watchCalls(value))!
+  const captures = [fn, calls]
   return reuse(previous, captures) ?? { value: fn, captures, inPlace: true }
 }
-
-/** For compiled code: a value that changes with its identity, and a function with its answers too. */
-export const trackAnswers: Track = (value, previous, draft, key) =>
-  typeof value === 'function'
-    ? toWatchedCell(value, previous, key)
-    : toCell(true, value, previous, draft)

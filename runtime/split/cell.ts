@@ -13,6 +13,10 @@ export interface Cell {
   captures?: readonly unknown[]
   /** The value may be identical to the previous cell's, and yet behave differently. */
   inPlace?: boolean
+  /** A getter or a Proxy computes the value, so it counts as changed in every render. */
+  isComputed?: boolean
+  /** On React 18, the slot of a signal that it shares with the keys that it last changed with. */
+  group?: number
   /** For a function: the latest committed closure. */
   closure?: Closure
   /** For a group: its members. */
@@ -25,13 +29,11 @@ export type Cells = Map<PropertyKey, Cell>
 export interface Draft {
   /** This render's closure for each function cell. They take effect when it commits. */
   closures: Map<Cell, Closure>
-  source: { readonly pass: Draft | null | undefined }
+  source: { readonly pending: Draft | null | undefined }
 }
 
-/** From now on, functions run this render's closures. */
-export function commitDraft({ closures }: Draft): void {
-  closures.forEach((closure, cell) => (cell.closure = closure))
-}
+/** Active while selectors run outside a render, to decide whether their components need one. */
+export const selecting = { isActive: false }
 
 /**
  * When a key changes. `true`: with its identity. A list: it is a function, and changes with these
@@ -39,21 +41,15 @@ export function commitDraft({ closures }: Draft): void {
  */
 export type Rule = true | readonly unknown[] | Track
 
-export type Track = (
-  value: unknown,
-  previous: Cell | undefined,
-  draft: Draft,
-  key?: PropertyKey,
-) => Cell
+export type Track = (value: unknown, previous: Cell | undefined, draft: Draft) => Cell
 
 export function toCell(
   rule: Rule | undefined,
   value: unknown,
   previous: Cell | undefined,
   draft: Draft,
-  key?: PropertyKey,
 ): Cell {
-  if (typeof rule === 'function') return rule(value, previous, draft, key)
+  if (typeof rule === 'function') return rule(value, previous, draft)
   if (typeof rule === 'object' && typeof value === 'function') {
     const cell = reuse(previous, rule) ?? functionCell(value as Closure, rule, draft)
     draft.closures.set(cell, value as Closure)
@@ -71,7 +67,8 @@ export function reuse(previous: Cell | undefined, captures: readonly unknown[]):
 }
 
 function functionCell(closure: Closure, captures: readonly unknown[], { source }: Draft): Cell {
-  const latest = (): Closure => (isRendering() && source.pass?.closures.get(cell)) || cell.closure!
+  const latest = (): Closure =>
+    (isRendering() && source.pending?.closures.get(cell)) || cell.closure!
   // A Proxy, so that the function's name, length and properties show through.
   const value = new Proxy(closure, {
     get: (_, key) => latest()[key as never],

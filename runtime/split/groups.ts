@@ -19,7 +19,8 @@ function byMembers(rules: Rules, others: Rule | undefined, isKept: boolean): Tra
         value: isKept ? group : assemble(group, members.keys(), members),
         captures,
         members,
-        inPlace: isKept || [...members.values()].some((member) => member.inPlace),
+        inPlace:
+          isKept || [...members.values()].some((member) => member.inPlace || member.isComputed),
       }
     )
   }

@@ -4,6 +4,7 @@
  */
 import type { Cell, Cells } from './cell'
 import { isRecord } from './equality'
+import { ownValue } from './own-values'
 
 /** How many entries of one key's value are looked at, and how many of any one object in it. */
 export const MAX_ENTRIES = 400
@@ -24,7 +25,13 @@ export function warnOfMutations(name: string, cells: Cells): void {
     const subject =
       typeof key === 'string' ? `\`${key}\` of \`${name}\`` : `The result of \`${name}\``
     // The runtime's own cells have symbols for keys, and captures.
-    if (cell.inPlace || (typeof key === 'symbol' && cell.captures) || warned.has(subject)) return
+    if (
+      cell.inPlace ||
+      cell.isComputed ||
+      (typeof key === 'symbol' && cell.captures) ||
+      warned.has(subject)
+    )
+      return
     const sample = samples.get(cell)
     if (!sample) return void samples.set(cell, takeSample(cell.value, subject))
     if (sample.every(([object, held]) => isUnchanged(object, held))) return
@@ -65,7 +72,11 @@ function isUnchanged(object: object, held: unknown[]): boolean {
 /** The size of some data, then its first keys and values. No getter is run. */
 function entriesOf(value: unknown): unknown[] | undefined {
   if (value instanceof Date) return [+value]
-  if (Array.isArray(value)) return [value.length, ...first(value.entries())]
+  if (Array.isArray(value)) {
+    const length = ownValue(value, 'length') as number
+    const indices = Array.from({ length: Math.min(length, MAX_WIDTH) }, (_, index) => index)
+    return [length, ...indices.flatMap((index) => [index, ownValue(value, index)])]
+  }
   if (value instanceof Map || value instanceof Set) return [value.size, ...first(value.entries())]
   if (!isRecord(value)) return
   const keys = Object.keys(value)

@@ -1,7 +1,8 @@
 /** A value that is built anew in each render is unchanged while it holds the same things. */
 import { type Track, reuse } from './cell'
 import { isRecord } from './equality'
-import { isLive } from './in-place'
+import { isLive } from './live'
+import { ownValue } from './own-values'
 
 /**
  * For compiled code: what to compare in place of a rebuilt value. Anything but plain data stands
@@ -10,14 +11,15 @@ import { isLive } from './in-place'
  * @param limit In `list ?? []` only the fallback is rebuilt, so nothing larger is taken apart.
  */
 export function contentsOf(value: unknown, limit = Infinity): unknown[] {
+  if (isLive(value)) return [value]
   const isListed = Array.isArray(value) || value instanceof Set || value instanceof Map
   const entries: unknown[][] | false =
     value instanceof Date
       ? [[+value]]
       : isListed
         ? [...value.entries()]
-        : isRecord(value) && Reflect.ownKeys(value).map((key) => [key, value[key]])
-  return entries && entries.length <= limit && !isLive(value)
+        : isRecord(value) && Reflect.ownKeys(value).map((key) => [key, ownValue(value, key)])
+  return entries && entries.length <= limit
     ? [Object.getPrototypeOf(value), entries.length, ...entries.flat()]
     : [value]
 }

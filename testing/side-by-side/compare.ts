@@ -16,6 +16,14 @@ export function comparer(context: Side, bridged: Side, setup: Setup): (when?: st
       throw new Error(`Reader ${name} is stale ${when}: ${shown[name]}\nBelow Context: ${text}`)
     }
 
+    // A child that is ahead of its late reader renders in both commits, and calls in both.
+    const commits = setup.late?.length ? 2 : 1
+    for (const [place, count] of bridged.calls) {
+      const limit = context.calls.get(place) ?? 0
+      if (count > limit * commits)
+        throw new Error(`We ran ${place} ${count} times ${when}, and Context ${limit}`)
+    }
+
     const [expected, actual] = [context.takeSightings(), bridged.takeSightings()]
     for (const who of Object.keys({ ...expected, ...actual })) {
       // The provider's effects run with its every commit, so an old page is news to them.

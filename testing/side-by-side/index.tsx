@@ -31,10 +31,11 @@ export function mountSideBySide(setup: Setup): SideBySide {
   const forms = formsOf(setup)
   const { form = 'hook', load = loadModule } = setup
   const mount = (side: 'context' | 'bridged'): Side =>
-    mountSide(setup, side, (useProbe) => {
+    mountSide(setup, side, (useProbe, countCall) => {
       const module = load(forms[form], {
         filename: setup.filename?.replace(/\.ts$/, form === 'context' ? '.tsx' : '.ts'),
         plugins: side === 'context' ? [] : setup.plugins,
+        countCall,
         modules: { ...setup.modules, [PROBE]: { useProbe } },
       })
       if (form === 'context') {

@@ -9,6 +9,7 @@ import {
   memo,
   useEffect,
   useLayoutEffect,
+  useState,
 } from 'react'
 import type { Module } from '../load-module'
 import type { Page, Setup, Side, Sightings } from './types'
@@ -30,7 +31,7 @@ export const toText = (value: unknown): string => JSON.stringify(value, replace)
 export function mountSide(
   setup: Setup,
   side: 'context' | 'bridged',
-  share: (useProbe: () => void) => Sharing,
+  share: (useProbe: () => void, countCall: (place: string) => void) => Sharing,
 ): Side {
   const { readers, components = {}, late = [], args = [], strict, concurrent, wrapper } = setup
   const names = [...Object.keys(readers), ...Object.keys(components)]
@@ -38,6 +39,7 @@ export function mountSide(
   const renders: string[] = []
   const changes: string[] = []
   const held: Side['held'] = {}
+  const calls = new Map<string, number>()
   let sightings: Sightings = {}
   let latest: unknown
 
@@ -47,10 +49,13 @@ export function mountSide(
   const together = concurrent === false ? [] : names.filter((name) => !late.includes(name))
   const page = (): string => together.map((name) => `${name}: ${textOf(name)}`).join(', ')
 
-  const { module, Provider, useResult } = share(function useProbe() {
-    useLayoutEffect(() => note("the provider's layout effect", page()))
-    useEffect(() => note("the provider's effect", page()))
-  })
+  const { module, Provider, useResult } = share(
+    function useProbe() {
+      useLayoutEffect(() => note("the provider's layout effect", page()))
+      useEffect(() => note("the provider's effect", page()))
+    },
+    (place) => calls.set(place, (calls.get(place) ?? 0) + 1),
+  )
 
   /** Looks at the page whenever a reader's text is new, as an effect that depends on it would. */
   function watch(name: string, who: string): () => void {
@@ -95,13 +100,23 @@ export function mountSide(
     return null
   })
 
+  let setAbsent: (update: (absent: string[]) => string[]) => void
+  function Readers(): ReactNode {
+    const [absent, set] = useState<string[]>([])
+    useLayoutEffect(() => {
+      setAbsent = set
+      for (const name of absent) delete nodes[name]
+    }, [absent])
+    return elements.filter(({ key }) => !absent.includes(key!))
+  }
+
   const Mode = strict ? StrictMode : Fragment
   const Wrapper = wrapper?.(module, side) ?? Fragment
   // Inside an element, as in an application: React treats a provider's own children more kindly.
   const children = (
     <main>
       <Actor />
-      {elements}
+      <Readers />
     </main>
   )
   const tree = (logicArgs: unknown[]) => (
@@ -118,6 +133,13 @@ export function mountSide(
     module,
     held,
     changes,
+    calls,
+    toggle: (name) =>
+      act(() =>
+        setAbsent((all) =>
+          all.includes(name) ? all.filter((one) => one !== name) : [...all, name],
+        ),
+      ),
     shown: (): Page => Object.fromEntries(names.map((name) => [name, textOf(name)])),
     takeRenders: () => renders.splice(0),
     takeSightings() {

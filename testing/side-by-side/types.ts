@@ -48,6 +48,10 @@ export interface Side {
   held: Record<string, any>
   /** The name of a reader, for each time that its text has changed. */
   changes: string[]
+  /** How often each of the module's functions and getters has run, by its place. */
+  calls: Map<string, number>
+  /** Unmounts a reader, or mounts it again. */
+  toggle(name: string): void
   shown(): Page
   /** The names of the readers that committed a render since the last call, once for each. */
   takeRenders(): string[]

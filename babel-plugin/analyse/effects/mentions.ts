@@ -4,10 +4,11 @@ import * as t from '@babel/types'
 import { type Call, calleeName, forEachChild, isCall, isMember, keyOf, unwrap } from '../../syntax'
 import type { Names } from '../scope'
 import * as builtIn from '../scope/built-ins'
+import { isInModule } from '../scope/variables'
 
 /**
  * How closely code looks at a variable, from the least to the most: only in a handler, which no
- * render waits for; as at data (`a + 1`, `a.length`, `a[key]`); or at its other properties too.
+ * render waits for; as at data (`a + 1`, `a[key]`, `a.includes(b)`); or at its properties.
  */
 export const [LATER, AS_DATA, INSIDE] = [0, 1, 2]
 
@@ -15,15 +16,14 @@ export interface Mentions {
   variables: Map<Binding, number>
   /** What it calls, apart from built-in methods. */
   callees: t.Node[]
+  /** The objects on which it calls a method that arrays, strings or Maps have. They may be neither. */
+  receivers: t.Node[]
   /** The objects whose `current` it reads, or the pattern that does. */
   currents: t.Node[]
-  /** The variables that it assigns, and the members that it assigns or calls like a mutator. */
-  written: t.Node[]
   /** A global that is not known to be pure. */
   global?: t.Node
   /** Why its variables are not the whole story: `this`, `arguments`, `eval`. */
   opaque?: t.Node
-  hook?: Call
   /** `this.total++` or `this.items.push(item)`, outside a constructor. */
   writesThis?: t.Node
   /** It throws, or calls or changes a parameter, so a caller learns more than what it returns. */
@@ -40,7 +40,7 @@ const TAKES_DATA =
   /^(Binary|Unary|Update|Template|If|Switch|Spread|ForOf|JSX(Opening|Closing|Member))/
 
 export function findMentions(root: t.Node, { variables, hooks }: Names): Mentions {
-  const found: Mentions = { variables: new Map(), callees: [], currents: [], written: [] }
+  const found: Mentions = { variables: new Map(), callees: [], currents: [], receivers: [] }
   const inside = new Set<t.Node>()
   const isParameter = (node: t.Node): boolean =>
     variables.of(node)?.kind === 'param' && variables.of(node)!.scope.block === root
@@ -65,16 +65,17 @@ export function findMentions(root: t.Node, { variables, hooks }: Names): Mention
     // `items.map(format)` calls `format`.
     const called =
       isCall(call) && builtIn.isIterator(call) && t.isIdentifier(first) ? first : callee
+    if (called !== callee && isMember(callee)) found.receivers.push(callee.object)
     if (name === 'Date.now' || name === 'Math.random' || (name === 'Date' && !first)) {
       found.global ??= callee
-    } else if (isCall(call) && hooks.calledBy(call)) found.hook ??= call
+    } else if (isCall(call) && hooks.calledBy(call)) return
     else if (isParameter(called)) found.tellsCaller = true
-    else if (isMember(called) && builtIn.isBuiltInMethod(keyOf(called))) return
+    else if (isMember(called) && builtIn.isBuiltInMethod(keyOf(called)))
+      return void found.receivers.push(called.object)
     else if (!variables.globalOf(builtIn.rootOf(called))) found.callees.push(called)
   }
 
-  /** @param isChained It is `a.b` in `a.b.length`, where the last member tells how `a` is looked at. */
-  function visit(node: t.Node, look: number, place: Place, isChained?: boolean): void {
+  function visit(node: t.Node, look: number, place: Place, parent?: t.Node): void {
     const { type } = node
     const isNow = !place.inHandler
     if (
@@ -87,15 +88,19 @@ export function findMentions(root: t.Node, { variables, hooks }: Names): Mention
     }
     if (isMember(node)) {
       const key = keyOf(node)
-      const isData = key === undefined || builtIn.isDataMember(key) || builtIn.isCapitalised(key)
+      // `holdsLive` checks at run time that it is what it looks like. It is given no module's variable.
+      const owner = variables.of(unwrap(node.object))
+      const isCalled = !!parent && isCall(parent) && parent.callee === node
+      const isBuiltIn = isCalled && builtIn.isBuiltInMethod(key) && owner && !isInModule(owner)
+      const isData =
+        isBuiltIn || (key === undefined && !(parent && isMember(parent) && look === INSIDE))
       if (key === 'current' && isNow) found.currents.push(node.object)
       if (node.computed) visit(node.property, AS_DATA, place)
-      return visit(node.object, isChained ? look : isData ? AS_DATA : INSIDE, place, true)
+      return visit(node.object, isData ? AS_DATA : INSIDE, place, node)
     }
 
     const written = writtenBy(node)
     const target = written && isMember(written) ? builtIn.rootOf(written) : undefined
-    if (written && isNow) found.written.push(written)
     const isInitial = place.owner?.type === 'ClassMethod' && place.owner.kind === 'constructor'
     if (target?.type === 'ThisExpression' && !isInitial) found.writesThis ??= node
     if ((target && isParameter(target)) || type === 'ThrowStatement') found.tellsCaller = true
@@ -105,12 +110,12 @@ export function findMentions(root: t.Node, { variables, hooks }: Names): Mention
       found.currents.push(node)
 
     inside.add(node)
-    if (node !== root && isHandler(node)) place = { ...place, inHandler: true }
+    if (node !== root && isHandler(node, parent)) place = { ...place, inHandler: true }
     if (BINDS_THIS.test(type)) place = { ...place, owner: node }
     const name = 'key' in node && !('computed' in node && node.computed) && node.key
     forEachChild(node, (child) => {
       if (child === name && !('value' in node && node.value === child)) return
-      visit(child, TAKES_DATA.test(type) ? AS_DATA : INSIDE, place)
+      visit(child, TAKES_DATA.test(type) ? AS_DATA : INSIDE, place, node)
     })
   }
 
@@ -120,11 +125,12 @@ export function findMentions(root: t.Node, { variables, hooks }: Names): Mention
 
 const BINDS_THIS = /^Function|Method$/
 
-/** `onClick: …`, `onClick={…}` or an async function. */
-export function isHandler(node: t.Node): boolean {
-  if (node.type === 'JSXAttribute') return /^on[A-Z]/.test(`${node.name.name}`)
-  const isProperty = node.type === 'ObjectProperty' || node.type === 'ObjectMethod'
-  return ('async' in node && !!node.async) || (isProperty && /^on[A-Z]/.test(keyOf(node) ?? ''))
+/** A DOM element's `onClick={…}`, or an async function. A component may call any prop in its render. */
+export function isHandler(node: t.Node, parent?: t.Node): boolean {
+  if (node.type !== 'JSXAttribute') return 'async' in node && !!node.async
+  const element =
+    t.isJSXOpeningElement(parent) && t.isJSXIdentifier(parent.name) && parent.name.name
+  return !!element && t.react.isCompatTag(element) && /^on[A-Z]/.test(`${node.name.name}`)
 }
 
 const isCurrent = (item: t.Node): boolean => t.isObjectProperty(item) && keyOf(item) === 'current'

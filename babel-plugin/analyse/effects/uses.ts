@@ -10,6 +10,7 @@
 import type { NodePath } from '@babel/core'
 import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
+import { importOf } from '../../find/imports'
 import { outermost } from '../../find/wrappers'
 import { calleeName, isCall, isLiteral, isMember, isTransparent, keyOf } from '../../syntax'
 import type { Names } from '../scope'
@@ -44,7 +45,7 @@ export function findUses(binding: Named, names: Names): Use[] {
   const [state, setter] = 'id' in node && t.isArrayPattern(node.id) ? node.id.elements : []
   if (state !== binding.identifier || !t.isIdentifier(setter)) return uses
   const init = 'init' in node && node.init
-  if (init && isCall(init) && hooks.calledBy(init)?.name.startsWith('useImmer')) return uses
+  if (init && isCall(init) && importOf(init.callee, scope)?.module === 'use-immer') return uses
   for (const path of scope.getBinding(setter.name)!.referencePaths) {
     const aliases = path.key === 'callee' ? parameterOf(callbackOf(path), 0) : []
     if (aliases.length > 0) uses.push({ effect: 'alias', path, keys: [], aliases })
@@ -120,12 +121,12 @@ export function findUses(binding: Named, names: Names): Use[] {
       use.keys.push(undefined)
       return 'assign'
     }
+    const fn = t.isIdentifier(callee) ? functionPathOf(scope.getBinding(callee.name)) : undefined
+    use.aliases = parameterOf(fn, key as number)
     if (LOOKS_UP.test(calleeName(parent as t.CallExpression) ?? '')) return 'compare'
     const isPure = builtIn.isPureGlobal(variables.globalOf(builtIn.rootOf(callee)))
     if (isPure || hooks.calledBy(parent as t.CallExpression)?.name === 'useDebugValue')
       return 'read'
-    const fn = t.isIdentifier(callee) ? functionPathOf(scope.getBinding(callee.name)) : undefined
-    use.aliases = parameterOf(fn, key as number)
     return 'escape'
   }
 

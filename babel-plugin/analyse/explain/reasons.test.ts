@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { analyseSource } from '../../../testing/analyse-source'
-import { ASKED_AGAIN } from '../rules/functions'
+import { FOLLOWS_PROVIDER } from '../rules/functions'
 
 /** The lines of `body` start at line 5. */
 const analyse = (...body) =>
@@ -26,7 +26,7 @@ describe('reasons', () => {
     expect(keys.get('submit')).toEqual({
       kind: 'tracked',
       captures: ['text'],
-      reason: `submit → send → text, state on line 4 (${ASKED_AGAIN})`,
+      reason: `submit → send → text, state on line 4 (${FOLLOWS_PROVIDER}: send, post, unseen code on line 5)`,
     })
   })
 
@@ -51,11 +51,11 @@ describe('reasons', () => {
     ],
     [
       'const r = useRef(); return { k: () => r.current }',
-      `k → r, a ref on line 5 (${ASKED_AGAIN})`,
+      `k → r, a ref on line 5 (${FOLLOWS_PROVIDER})`,
     ],
     [
       'const f = useForm(); return { k: () => f.watch() }',
-      `k → f, from useForm on line 5, which mutates in place (${ASKED_AGAIN})`,
+      `k → f, from useForm on line 5, which mutates in place (${FOLLOWS_PROVIDER})`,
     ],
     ['const [s] = useState([1]);\ns.push(2); return { k: s }', 'k → mutated in place on line 6'],
     [

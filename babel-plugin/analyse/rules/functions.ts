@@ -1,14 +1,14 @@
 /** Decides how a function is tracked, from what it closes over. */
+import type { Binding } from '@babel/traverse'
 import type * as t from '@babel/types'
 import { type Facts, capturesIn, changes } from '../solve/facts'
 import { chainsOf } from '../solve/graph'
 import type { Value } from '../solve/value'
 import type { Verdict } from '../types'
-import { type Site, isCurrent, listCaptures } from './site'
-import { byIdentity, levelOf } from './verdicts'
+import { type Site, canBeNamed, initialisedAt, isCurrent, listCaptures } from './site'
+import { byIdentity } from './verdicts'
 
-export const ASKED_AGAIN = 'once it is called in a render, its answers are tracked too'
-const FOLLOWS_PROVIDER = 'it writes, so once it is called in a render, it follows the provider'
+export const FOLLOWS_PROVIDER = 'impure, so a reader that calls it in a render follows the provider'
 
 const namesOf = (facts: Facts): string[] =>
   capturesIn(facts).map(({ identifier }) => identifier.name)
@@ -16,25 +16,52 @@ const namesOf = (facts: Facts): string[] =>
 const captureChains = (facts: Facts): string[][] =>
   chainsOf(facts.get('opaque'), ...capturesIn(facts).map((binding) => facts.get(binding)))
 
-/** What all functions have in common. As it stands, it is tracked by its identity and its answers. */
-function describe({ values, solver }: Site, node: t.Node): Verdict {
+/** The variables whose objects it may look into. A memoised function stands for its own captures. */
+function objectsIn({ values, solver }: Site, facts: Facts): Binding[] {
+  const found = new Set(capturesIn(facts))
+  const codeOf = (binding: Binding): t.Node | undefined =>
+    values.functionOf(values.ofVariable(binding))
+  for (const binding of found) {
+    const fn = codeOf(binding)
+    if (fn) for (const inner of capturesIn(solver.ofCode(fn))) found.add(inner)
+  }
+  return [...found].filter(
+    (binding) => !codeOf(binding) && values.ofVariable(binding).type !== 'primitive',
+  )
+}
+
+/** What all functions have in common. As it stands, it is tracked by its identity. */
+function describe(site: Site, node: t.Node): Verdict & { rule: { type: 'identity' } } {
+  const { values, solver } = site
   const facts = solver.ofCode(node)
   const role = values.givesValue(node) ? 'function' : 'action'
-  const common = { captures: namesOf(facts), source: node, role } as const
-  if (facts.has('volatile'))
-    return { ...byIdentity(chainsOf(facts.get('volatile')), 'volatile'), ...common }
-  const impure = role === 'function' ? facts.get('impure') : undefined
-  const writes = impure && solver.writes(node)
+  const isVolatile = facts.has('volatile')
+  let impure = role === 'function' ? facts.get('impure') : undefined
+  const objects =
+    role === 'function' && !impure && facts.has('assumesData')
+      ? initialisedAt(site, objectsIn(site, facts))
+      : []
+  if (
+    objects.length > 0 &&
+    (facts.has('opaque') || !objects.every((binding) => canBeNamed(site, binding)))
+  )
+    impure = facts.get('assumesData')
+
+  const unlessData =
+    !impure && objects.length > 0 ? objects.map(({ identifier }) => identifier.name) : undefined
   const chains = changes(facts) ? captureChains(facts) : impure && chainsOf(impure)
-  const level = impure && (writes ? 'writing' : 'unseen')
-  const verdict = byIdentity(chains ?? 'closes over nothing that changes', level)
-  const kind = changes(facts) ? 'tracked' : 'method'
+  const isCauseShown = chains?.some((chain) => chain.at(-1) === impure?.end)
+  const common = { captures: namesOf(facts), source: node, role } as const
+  if (isVolatile) {
+    const rule = { type: 'identity', level: 'volatile' } as const
+    return { ...common, kind: 'volatile', rule, chains: chainsOf(facts.get('volatile')) }
+  }
   return {
-    ...verdict,
     ...common,
-    kind,
-    note: impure && (writes ? FOLLOWS_PROVIDER : ASKED_AGAIN),
-    callsHooks: impure && facts.has('hooks'),
+    kind: changes(facts) ? 'tracked' : 'method',
+    rule: { type: 'identity', level: impure || unlessData ? 'unseen' : undefined, unlessData },
+    chains: chains ?? [['closes over nothing that changes']],
+    note: impure && (isCauseShown ? FOLLOWS_PROVIDER : `${FOLLOWS_PROVIDER}: ${impure.end}`),
   }
 }
 
@@ -45,9 +72,9 @@ export function plainFunction(site: Site, node: t.Node, { isSteady, what }: Valu
 
   const facts = site.solver.ofCode(node)
   const captures = listCaptures(site, facts)
-  const level = levelOf(verdict.rule)
+  const { level, unlessData } = verdict.rule
   if (captures && isCurrent(site, node))
-    return { ...verdict, rule: { type: 'closure', captures, level } }
+    return { ...verdict, rule: { type: 'closure', captures, level, unlessData } }
   let why = captures
     ? 'the useMemo around it does not list each capture'
     : 'a capture is out of scope at the result'

@@ -5,7 +5,7 @@ import { dottedName } from '../scope/built-ins'
 import { chainsOf } from '../solve/graph'
 import { LEVELS, type Value } from '../solve/value'
 import type { Members, Rule, Verdict } from '../types'
-import { ASKED_AGAIN, memoisedFunction, plainFunction } from './functions'
+import { FOLLOWS_PROVIDER, memoisedFunction, plainFunction } from './functions'
 import { shapeOf } from './shapes'
 import type { Site } from './site'
 import { byIdentity, group, isPlain, levelOf } from './verdicts'
@@ -32,7 +32,7 @@ function verdictOf(site: Site, value: Value): Verdict {
   if (type === 'memo') {
     const verdict = memoised(site, value)
     const { usesOfObject, handsOn } = site.values.effects
-    // Where the hook hands a function on as well, both must have the one that logs its calls.
+    // Where the hook hands a function on as well, both must have the one that counts its calls.
     const isWatched = verdict.rule.type === 'identity' && verdict.rule.level && value.binding
     return isWatched && usesOfObject(isWatched).some(handsOn)
       ? { ...verdict, watched: [node!] }
@@ -66,12 +66,16 @@ export const slotsOf = (site: Site, pair: Value): Members =>
 function byContents({ solver }: Site, value: Value): Verdict {
   const { type, what, rebuilt } = value
   const facts = solver.inside(value)
-  const level = LEVELS.findLast((each) => facts.has(each))
+  const level =
+    LEVELS.findLast((each) => facts.has(each)) ?? (facts.has('prop') ? 'unseen' : undefined)
   const role = type === 'given' && value.level !== 'unseen' ? 'given' : undefined
   if (level === 'volatile' || (level === 'mutable' && type !== 'ref')) {
     const verdict: Verdict = { ...byIdentity(chainsOf(facts.get(level)), level), role }
     if (level === 'volatile' || value.level === level) return { ...verdict, kind: 'volatile' }
-    return { ...verdict, note: `if it is an object, volatile; if it is a function, ${ASKED_AGAIN}` }
+    return {
+      ...verdict,
+      note: `if it is an object, volatile; if it is a function, ${FOLLOWS_PROVIDER}`,
+    }
   }
   const under = (rule: Rule, note?: string): Verdict => ({ ...byIdentity(what), rule, role, note })
   if (solver.forced) {
@@ -84,19 +88,12 @@ function byContents({ solver }: Site, value: Value): Verdict {
     const own = level === 'foreign' || type === 'given' ? 'foreign' : undefined
     return under({ type: 'rebuilt', limit: rebuilt, level: own }, 'compared by its contents')
   }
-  // A parameter that is named like a handler or a component reaches readers as it is.
-  const isGiven =
-    type === 'given' && (level || !/^(on|set)?[A-Z]/.test(value.binding?.identifier.name ?? ''))
-  const isClient =
-    level && (value.isSteady || /^(new|create)/.test(makerOf(value))) && !STORE.test(makerOf(value))
-  if (level === 'foreign' || isGiven || isClient)
+  const isClient = level && (value.isSteady || /^(new|create)/.test(makerOf(value)))
+  if (level === 'foreign' || type === 'given' || isClient)
     return under({ type: 'identity', level: 'foreign' })
   // What unseen code gives in each render is new each time, or is told apart by its identity.
   return under({ type: 'identity', level: type === 'memo' || value.isSteady ? level : undefined })
 }
-
-/** Readers subscribe to a store or an atom themselves. */
-const STORE = /atom|signal|(store|actor)$/i
 
 /** What makes the object that a memo or state keeps: `createStore`, or `new Client`. */
 export function makerOf({ type, maker, from = [] }: Value): string {
@@ -128,11 +125,11 @@ function memoised(site: Site, memo: Value): Verdict {
 const holdsMethod = ({ rule }: Verdict): boolean =>
   rule.type === 'group' ? [...rule.members.values()].some(holdsMethod) : rule === METHOD
 
-/** The same value inside a memo, where nothing can stand in for it. Its calls are logged in place. */
+/** The same value inside a memo, where nothing can stand in for it. Its calls are counted in place. */
 function kept(verdict: Verdict, mayChange: boolean): Verdict {
   const { rule, place, watched = [] } = verdict
   if (rule.type === 'group' && rule.isKept) return verdict
-  if (rule.type === 'identity' && rule.prop) return { ...verdict, place: undefined }
+  if (rule.type === 'identity' && rule.isComponent) return { ...verdict, place: undefined }
   if (rule.type !== 'group' || rule.others) {
     const level = levelOf(rule)
     const all = level && place ? [...watched, place] : watched

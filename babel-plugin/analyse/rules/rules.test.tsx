@@ -80,14 +80,13 @@ describe.each(WAYS)('%s', (_, way) => {
       ['a useCallback', 'useCallback((key) => outside.i18n.t(key), [])'],
       ['an import', 'outside.i18n.t'],
       ['a @method', '/* @method */ (key) => outside.i18n.t(key)'],
-    ])('%s gives the new language, and renders for nothing else', (_, t) => {
+    ])('%s gives the new language, and renders only the reader that calls it', (_, t) => {
       const { step, touch } = mount(LANGUAGE, `lang, choose, t: ${t}`, {
         hi: (r) => r.t('hi', { count: 1 }),
         held: (r) => typeof r.choose,
       })
-      expect(touch().renders).toEqual([])
+      expect(touch().renders).toEqual(['hi'])
       expect(step((r) => r.choose('de'))).toMatchObject({ hi: '"Hallo"', renders: ['hi'] })
-      expect(touch().renders).toEqual([])
     })
 
     test('a function over a global follows the state beside it', () => {
@@ -106,7 +105,7 @@ describe.each(WAYS)('%s', (_, way) => {
         set: (r) => r.set,
       })
       expect(step((r) => r.set(2))).toMatchObject({ get: '2', renders: ['get'] })
-      expect(touch().renders).toEqual([])
+      expect(touch().renders).toEqual(['get'])
     })
 
     test.each([
@@ -120,14 +119,16 @@ describe.each(WAYS)('%s', (_, way) => {
     test.each([
       ['copied and spread', 'const { skipped, ...rest } = { ...useGetSet(0) }', '...rest'],
       ['spread', 'const { 2: skipped, ...rest } = useGetSet(0)', '...rest'],
-    ])("the rest of another hook's result is asked again when it is %s", (_, body, keys) => {
+    ])("the rest of another hook's result is impure when it is %s", (_, body, keys) => {
       const { step } = mount(body, keys, { get: (r) => r[0]() })
       expect(step((r) => r[1](2)).get).toBe('2')
     })
 
-    test('a store is left to its own subscribers', () => {
+    test('a store is live, whatever its factory is called', () => {
       const body = 'const [store] = useState(outside.createStore)'
-      expect(mount(body, 'store', { store: (r) => typeof r.store }).touch().renders).toEqual([])
+      expect(mount(body, 'store', { store: (r) => typeof r.store }).touch().renders).toEqual([
+        'store',
+      ])
     })
 
     test('a @method on a pattern leaves its data a capture', () => {

@@ -2,13 +2,13 @@
 import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
 import { SourceError } from '../../errors'
-import { isCall, isHookName, isMember, keyOf, unwrap } from '../../syntax'
+import { isCall, isMember, keyOf, unwrap } from '../../syntax'
 import { isItself } from '../effects'
 import { isCapitalised } from '../scope/built-ins'
 import { type Value, at, computed, isAccessor, itemsOf } from '../solve/value'
 import type { Members, Verdict } from '../types'
 import { type Site, canBeNamed, insideMemo, valueAt } from './site'
-import { byIdentity, demoted, either, isPlain, levelOf, unsure } from './verdicts'
+import { demoted, either, isPlain, levelOf, unsure } from './verdicts'
 
 /** Gives the verdict of a member, which may be a literal in its turn. */
 type Decide = (site: Site, value: Value) => Verdict
@@ -84,21 +84,12 @@ class Shape {
     const { site, members } = this
     const key = keyOf(place)
     let value = valueAt(site, t.isObjectProperty(place) ? place.value : place, place, place.key)
-    if (isAccessor(place) && !value.mark) {
-      // The runtime runs it in each render. Through `this` it can hand out a volatile member.
-      const level = site.solver.ofCode(place).has('opaque') ? 'volatile' : undefined
-      value = { ...computed([], at('a getter', place)), maker: place, level }
-    }
+    if (isAccessor(place) && !value.mark)
+      value = { ...computed([], at('a getter', place)), level: 'volatile' }
     let verdict = this.decide(site, value)
     this.mustBeItself ||= isAccessor(place)
     if (isAccessor(place)) verdict = either(members.get(key!), verdict, 'an accessor')
-    // The runtime goes by its name to tell a function that it must not call.
-    if (verdict.callsHooks && !isHookName(key) && !isCapitalised(key)) {
-      verdict = byIdentity('it calls a hook, and is not named like one', 'volatile')
-    }
-    // An imported component or class is told apart by its identity.
-    if (isCapitalised(key) && value.level === 'unseen') verdict = byIdentity(value.what)
-    if (t.isObjectProperty(place)) verdict = passedOn(site, verdict, place)
+    if (t.isObjectProperty(place)) verdict = passedOn(verdict, place)
     if (key !== undefined) members.set(key, { ...verdict, place })
     else this.addUnknown(verdict, at('a computed key', place))
   }
@@ -198,7 +189,10 @@ class Shape {
           parent.operator === '=' && statement.parent === binding.path.parentPath!.parent
         const hasRun = isSure && parent.start! < site.exit.node.start! && !site.listed
         members.set(key, hasRun ? verdict : either(members.get(key), verdict, cause))
-      } else if (isWrite || (effect === 'escape' && isItself(use))) {
+      } else if (
+        isWrite ||
+        ((effect === 'escape' || (effect === 'compare' && isCall(parent))) && isItself(use))
+      ) {
         this.addUnknown(decide(site, withUnseenKeys(computed([parent], cause))), cause)
         this.mustBeItself = true
       } else if (keys.length > 0 ? effect !== 'read' : effect === 'alias' && isItself(use))
@@ -217,24 +211,21 @@ class Shape {
 const namesComponent = (name?: string): boolean =>
   isCapitalised(name) || /(^c|C)omponent$/.test(name ?? '')
 
-/** A component that is only passed on gets no Proxy, since readers may compare it. */
-function passedOn(site: Site, verdict: Verdict, place: t.ObjectProperty): Verdict {
+/** What is named like a component gets no Proxy, since readers may compare it. It is volatile instead. */
+function passedOn(verdict: Verdict, place: t.ObjectProperty): Verdict {
   const { rule, value } = verdict
   if (rule.type !== 'identity' || !rule.level || !value || value.type === 'memo') return verdict
   const node = unwrap(place.value)
-  const [root, key] = isMember(node) ? [unwrap(node.object), keyOf(node)] : [node]
-  const name = t.isIdentifier(node) ? node.name : key
+  const name = t.isIdentifier(node) ? node.name : isMember(node) ? keyOf(node) : undefined
   if (!namesComponent(keyOf(place)) && !namesComponent(name)) return verdict
-  // One that is impure follows the provider, as it would from its first render on.
-  if (rule.level === 'mutable' || value.type === 'function')
-    return { ...verdict, kind: 'volatile', rule: { ...rule, level: 'volatile' }, note: undefined }
-
-  const { variables } = site.values.names
-  const binding = variables.of(root)
-  if (!value.isPassedIn || rule.level !== 'foreign' || !binding || (root !== node && !key))
-    return verdict
-  if (variables.writesTo(binding).length > 0 || !canBeNamed(site, binding)) return verdict
-  return { ...verdict, rule: { ...rule, prop: { variable: binding.identifier.name, key } } }
+  if (rule.level === 'foreign' && value.type !== 'function')
+    return { ...verdict, rule: { ...rule, isComponent: true } }
+  return {
+    ...verdict,
+    kind: 'volatile',
+    rule: { type: 'identity', level: 'volatile' },
+    note: undefined,
+  }
 }
 
 /** A key that holds `b`, or else `a` or nothing. */

@@ -49,12 +49,16 @@ export function isCurrent({ listed, values, solver }: Site, node: t.Node): boole
   return mentioned.every((binding) => listed.has(binding) || !changes(solver.ofVariable(binding)))
 }
 
+/** A `const` below the `return` is never initialised, so it neither changes nor may be read. */
+export function initialisedAt({ exit }: Site, bindings: Binding[]): Binding[] {
+  const statement = exit.find((path) => path.isStatement())!
+  const end = statement.isReturnStatement() ? statement.node.end! : Infinity
+  return bindings.filter((binding) => isDeclaredBy(end, binding))
+}
+
 /** The captures as the result can name them, or nothing if it cannot name them all. */
 export function listCaptures(site: Site, facts: Facts): Capture[] | undefined {
-  // A `const` below the `return` is never initialised, so it neither changes nor may be read.
-  const statement = site.exit.find((path) => path.isStatement())!
-  const end = statement.isReturnStatement() ? statement.node.end! : Infinity
-  const declared = capturesIn(facts).filter((binding) => isDeclaredBy(end, binding))
+  const declared = initialisedAt(site, capturesIn(facts))
   if (facts.has('opaque') || !declared.every((binding) => canBeNamed(site, binding))) return
   return declared.map((binding) => {
     const value = site.values.ofVariable(binding)

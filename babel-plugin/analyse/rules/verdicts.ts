@@ -45,7 +45,7 @@ export function levelOf(rule: Rule): Level | undefined {
 /** What is still safe when the key may hold the analysed value, or any ordinary one instead. */
 export function unsure(verdict: Verdict, cause: string): Verdict {
   const { rule, kind } = verdict
-  if (verdict.isMarked || (rule.type === 'identity' && !rule.prop && kind !== 'method'))
+  if (verdict.isMarked || (rule.type === 'identity' && !rule.unlessData && kind !== 'method'))
     return verdict
   const weaker = byIdentity(cause, levelOf(rule))
   return kind === 'volatile'

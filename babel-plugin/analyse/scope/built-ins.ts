@@ -20,8 +20,6 @@ export const isPureGlobal = among(`undefined NaN Infinity Array BigInt Boolean D
   URLSearchParams console decodeURIComponent encodeURIComponent isFinite isNaN parseFloat parseInt
   structuredClone`)
 
-/** A member that shows its owner to be a list or a text, and no library's object. */
-export const isDataMember = onPrototypeOf(Array, String, Number)
 export const isBuiltInMethod = onPrototypeOf(Array, String, Number, Map, Set, Date, RegExp)
 
 export const isArrayMutator = among('push pop shift unshift splice sort reverse fill copyWithin')
@@ -43,15 +41,9 @@ export const isBuilder =
 const isIteratorMethod =
   among(`forEach map flatMap filter reduce reduceRight some every find findLast
   findIndex sort toSorted from`)
-/** It calls its callback on the spot, and does not keep it. So do lodash's `sortBy` and its like. */
-export const isIterator = (call: Call): boolean => {
-  const name = calleeName(call)
-  return (isMember(unwrap(call.callee)) && isIteratorMethod(name)) || /[a-z]By$/.test(name ?? '')
-}
-
-/** What is assigned on a DOM node and shows on the screen by itself, without a render. */
-export const isDomKey = among(`style dataset classList className scrollTop scrollLeft textContent
-  innerHTML innerText tabIndex srcObject inert`)
+/** It calls its callback on the spot, and does not keep it. */
+export const isIterator = (call: Call): boolean =>
+  isMember(unwrap(call.callee)) && isIteratorMethod(calleeName(call))
 
 /** `Object.keys` or `Set`, as text. */
 export function dottedName(expression: t.Node): string | undefined {

@@ -29,6 +29,7 @@ export class Variables {
   /** Babel's scopes do not record them. */
   enums = new Set<string>()
   private byIdentifier = new Map<t.Node, Binding>()
+  private declarations = new Set<t.Node>()
   private scopes = new Set<Scope>()
 
   constructor(readonly program: Scope) {
@@ -46,6 +47,7 @@ export class Variables {
     this.scopes.add(scope)
     for (const binding of Object.values(scope.bindings)) {
       this.bodyOf(ownerOf(scope)).variables.push(binding)
+      this.declarations.add(binding.identifier)
       for (const { node } of binding.referencePaths) this.byIdentifier.set(node, binding)
       for (const { node } of binding.constantViolations) {
         const target = t.isAssignmentExpression(node) || t.isForXStatement(node) ? node.left : node
@@ -61,8 +63,8 @@ export class Variables {
 
   /** The name of the global that a node is, if it is one. */
   globalOf(node: t.Node): string | undefined {
-    const isFree = node.type === 'Identifier' && !this.of(node) && this.program.hasGlobal(node.name)
-    return isFree ? node.name : undefined
+    const isFree = node.type === 'Identifier' && !this.of(node) && !this.declarations.has(node)
+    return isFree && this.program.hasGlobal(node.name) ? node.name : undefined
   }
 
   /** The places that give the variable a new value. */

@@ -12,7 +12,16 @@ import { remember } from '../remember'
 import * as builtIn from '../scope/built-ins'
 import type { Hook } from '../scope/hooks'
 import { isInModule } from '../scope/variables'
-import { type Value, at, computed, isAccessor, itemsOf, mutated, rebuiltAmong } from './value'
+import {
+  type Value,
+  at,
+  computed,
+  isAccessor,
+  isData,
+  itemsOf,
+  mutated,
+  rebuiltAmong,
+} from './value'
 
 const PAIR_HOOK = /^use(State|Reducer|ActionState|Transition|Optimistic)$/
 
@@ -46,9 +55,16 @@ export abstract class Expressions {
       if (t.isConditionalExpression(node) || t.isLogicalExpression(node))
         return this.ofChoice(node, value)
       if (t.isIdentifier(node)) {
+        if (builtIn.isPureGlobal(this.names.variables.globalOf(node)))
+          return computed([], 'a global')
         // No variable has it, so it is a global, or stands in a pattern as a prop does.
-        const what = this.names.variables.globalOf(node) ? 'a global' : at('passed in', node)
-        return { type: 'given', level: 'unseen', what }
+        const isProp = !this.names.variables.globalOf(node)
+        return {
+          type: 'given',
+          level: 'unseen',
+          isProp,
+          what: isProp ? at('passed in', node) : 'a global',
+        }
       }
       if (!isLiteral(node)) return value
       const rebuilt = itemsOf(node).some(isAccessor) ? undefined : Infinity
@@ -62,18 +78,19 @@ export abstract class Expressions {
     const { type, level, what } = whole
     const part = computed([source], at('a value computed', source))
     if (type === 'pair') return this.slotsOf(whole)[key === '1' ? 1 : 0]
-    if (key === 'length') return { type: 'primitive', what: part.what }
+    if (key === 'length' && (isData(whole) || type === 'state'))
+      return { type: 'primitive', what: part.what }
     const member = this.fixedMembersOf(whole)?.get(key!)
     if (member) return this.of(member)
     // `page.current` of state is a field like any other.
     if (type === 'ref' || (key === 'current' && type !== 'state')) {
       return { ...part, level: 'mutable', what: at('the content of a ref', source) }
     }
-    // What is looked up in an import is told apart by its identity, and so is a component or a class.
-    const isLookedUp = level === 'unseen' && (key === undefined || builtIn.isCapitalised(key))
+    // What is looked up in an import is told apart by its identity.
+    const isLookedUp = level === 'unseen' && key === undefined
     const isPassedOn = type === 'state' || (type === 'given' && !isLookedUp)
     return isPassedOn || level
-      ? { ...part, type: isPassedOn ? type : 'computed', level, what, isPassedIn: whole.isPassedIn }
+      ? { ...part, type: isPassedOn ? type : 'computed', level, what }
       : part
   }
 
@@ -104,7 +121,8 @@ export abstract class Expressions {
     const name = isGlobal ? builtIn.dottedName(callee) : method
     if (name === 'Object.freeze' && first && isLiteral(unwrap(first))) return this.of(first)
     if (builtIn.isBuilder(name) || builtIn.givesCopy(name)) return { ...value, rebuilt: Infinity }
-    if (builtIn.givesPrimitive(name)) return { type: 'primitive', what: value.what }
+    if (builtIn.givesPrimitive(name) && owner && isData(this.of(owner)))
+      return { type: 'primitive', what: value.what }
 
     const fn = this.functionOf(this.of(callee))
     const isBound = name === 'bind' && /^(function|memo)$/.test(this.of(owner!).type)

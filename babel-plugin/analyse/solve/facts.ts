@@ -13,16 +13,17 @@ import { AS_DATA, INSIDE, LATER, isHandler } from '../effects/mentions'
 import * as builtIn from '../scope/built-ins'
 import { isInModule } from '../scope/variables'
 import { type Filter, Graph, type Trace, type Vertex } from './graph'
-import { type Level, type Value, at } from './value'
+import { type Level, type Value, at, isData } from './value'
 import type { Values } from './values'
-import { createWriteFinder } from './writes'
 
 /**
  * A value has levels. Code captures changing variables, is `opaque` if it cannot list them all, is
- * `impure` if it may answer differently with the same ones, calls `hooks`, or sees what is `volatile`.
- * What is `mutated` is mutable for certain, since the file is seen to change it.
+ * `impure` if it may answer differently with the same ones, or sees what is `volatile`. It `assumesData`
+ * if it is pure provided that `items` in `items.includes(x)` is an array, which only the runtime can tell.
+ * What is `mutated` is mutable for certain, since the file is seen to change it. A `prop` is unseen
+ * too, but if it is plain data, it changes by its identity alone.
  */
-export type Fact = Binding | 'opaque' | 'impure' | 'hooks' | 'mutated' | Level
+export type Fact = Binding | 'opaque' | 'impure' | 'assumesData' | 'mutated' | 'prop' | Level
 export type Facts = Map<Fact, Trace>
 
 /** Beyond this, listing captures would cost more than linear time. Such a function is opaque. */
@@ -38,18 +39,29 @@ function turning(table: { [From in Fact & string]?: Fact }): Filter<Fact> {
   return (fact) => (isCapture(fact) || !(fact in table) ? fact : table[fact])
 }
 
-const VAGUE = { unseen: undefined, foreign: undefined }
+const VAGUE = { prop: undefined, unseen: undefined, foreign: undefined }
 /** What is sure to carry over from data that is soon replaced, or passes through unseen code. */
 const certain = turning(VAGUE)
 /** What code learns from a variable, by how closely it looks. */
 const SEEN = {
-  [LATER]: turning({ ...VAGUE, mutable: undefined, impure: undefined }),
+  [LATER]: turning({ ...VAGUE, mutable: undefined, impure: undefined, assumesData: undefined }),
   [AS_DATA]: turning({ ...VAGUE, mutable: 'impure' }),
-  [INSIDE]: turning({ unseen: 'impure', foreign: 'impure', mutable: 'impure' }),
+  [INSIDE]: turning({
+    prop: 'assumesData',
+    unseen: 'impure',
+    foreign: 'impure',
+    mutable: 'impure',
+  }),
 }
 /** What a function adds to a value that holds it. */
 const held: Filter<Fact> = (fact) =>
-  fact === 'impure' ? 'mutable' : fact === 'volatile' ? fact : undefined
+  fact === 'impure'
+    ? 'mutable'
+    : fact === 'assumesData'
+      ? 'foreign'
+      : fact === 'volatile'
+        ? fact
+        : undefined
 
 export class Solver {
   private graph = new Graph<Fact>((fact, count) =>
@@ -62,7 +74,6 @@ export class Solver {
   constructor(
     readonly values: Values,
     readonly forced?: string,
-    readonly writes = createWriteFinder(values),
   ) {}
 
   /** The facts of everything that a function or an expression mentions. */
@@ -74,11 +85,13 @@ export class Solver {
 
   private code = this.graph.vertices((self, node: t.Node) => {
     const { graph, values } = this
-    const { variables, callees, currents, global, opaque, hook } = values.effects.mentionsIn(node)
+    const { variables, callees, currents, global, opaque, receivers } =
+      values.effects.mentionsIn(node)
     variables.forEach((look, binding) => graph.link(self, this.variable(binding), SEEN[look]))
     if (opaque)
       graph.start(self, 'opaque', at(`\`${builtIn.dottedName(opaque) ?? 'this'}\``, opaque))
-    if (hook) graph.start(self, 'hooks', at('a hook', hook))
+    const receiver = receivers.find((object) => !isData(values.of(object)))
+    if (receiver) graph.start(self, 'assumesData', at('a method call', receiver))
 
     // A variable that is known to change gives the better reason, by its name.
     const isSaid = (read: t.Node): boolean => {
@@ -118,8 +131,11 @@ export class Solver {
       graph.link(self, this.content(value))
       if (isCaptured && value.isWrittenLate) graph.start(self, 'opaque', what)
       // An import is live, and an object that is kept for good is of little use unless it is filled.
+      // One that only stands in `<Icon />` is not looked into.
       const isImport =
-        type === 'given' && level === 'unseen' && !builtIn.isCapitalised(binding.identifier.name)
+        type === 'given' &&
+        level === 'unseen' &&
+        !binding.referencePaths.every((path) => path.isJSXIdentifier())
       if (mark || isImport || (isSteady && /^(memo|state)$/.test(type)))
         graph.start(self, 'impure', what)
       else if (forced && !/^(primitive|function|ref)$/.test(type))
@@ -132,7 +148,7 @@ export class Solver {
     const { type, node, level, what, from = [], maker } = value
     if (type === 'function' && node) this.linkFunction(self, node)
     if (type === 'pair') this.graph.link(self, this.content(this.values.slotsOf(value)[0]))
-    if (level) this.graph.start(self, level, what)
+    if (level) this.graph.start(self, value.isProp ? 'prop' : level, what)
     else if (type === 'ref' || value.mark || value.isWrittenLate)
       this.graph.start(self, 'mutable', what)
     const filter = type === 'state' && !value.isSteady ? certain : undefined
@@ -182,10 +198,11 @@ export class Solver {
       return this.graph.link(self, this.content(value), filter)
     if (value?.level === 'mutable') this.graph.start(self, 'mutable', value.what)
     if (isMember(node)) return flow(node.object)
-    if (!isCall(node) && !t.isNewExpression(node)) return forEachChild(node, flow)
+    if (!isCall(node) && !t.isNewExpression(node))
+      return forEachChild(node, (child) => void (isHandler(child, node) || flow(child)))
 
     const call = node as t.CallExpression
-    if (/^(keys|split)$/.test(calleeName(call) ?? '')) return
+    if (builtIn.dottedName(call.callee) === 'Object.keys') return
     const isPure = builtIn.isPureGlobal(
       values.names.variables.globalOf(builtIn.rootOf(call.callee)),
     )

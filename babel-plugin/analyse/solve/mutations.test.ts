@@ -80,7 +80,9 @@ test.each([
   'const [state] = useImmerReducer((draft) => { draft.a.n++ }, given)',
   'const [state, update] = useImmer(given); const act = () => update((draft) => { draft.a.n++ })',
 ])("Immer's drafts are not the state: %s", (code) =>
-  expect(kindsOf(`${code}; return { state }`)).toEqual({ state: 'tracked' }),
+  expect(
+    kindsOf(`${code}; return { state }`, "import { useImmer, useImmerReducer } from 'use-immer'"),
+  ).toEqual({ state: 'tracked' }),
 )
 
 test("another hook's result is not taken for a collection by the names of its methods", () => {

@@ -7,7 +7,7 @@
 import * as t from '@babel/types'
 import { isLiteral, isCall, calleeName, keyOf, lineOf, unwrap } from '../../syntax'
 import { type Effects, isChange } from '../effects'
-import { givesCopy, isBuilder, isDomKey } from '../scope/built-ins'
+import { givesCopy, isBuilder } from '../scope/built-ins'
 import type { Named } from '../scope/variables'
 import { Graph, type Trace } from './graph'
 
@@ -22,7 +22,7 @@ export function createMutations(effects: Effects): (binding: Named) => Map<numbe
   const variable = graph.vertices((self, binding: Named) => {
     for (const use of effects.usesOf(binding)) {
       const { effect, keys, path, aliases, copiedAt = -1 } = use
-      if (effect === 'hold' || keys.some(isDomKey)) continue
+      if (effect === 'hold') continue
       const isLate = (): boolean => effects.isLate(path, binding)
       /** What a mutation of the part at `depth` is to the variable. That of a copy is nothing. */
       const seenAt = (depth: number, found: number): number | undefined => {

@@ -9,10 +9,9 @@ import { lineOf } from '../../syntax'
  *     unseen      made by code in another file, so a function may answer differently
  *     foreign     from another hook, which may also render for a change inside a live object
  *     mutable     changed in place, or holding a function that is impure
- *     writing     a function that writes, so that it must not be called to compare its answers
  *     volatile    marked so
  */
-export const LEVELS = ['unseen', 'foreign', 'mutable', 'writing', 'volatile'] as const
+export const LEVELS = ['unseen', 'foreign', 'mutable', 'volatile'] as const
 export type Level = (typeof LEVELS)[number]
 
 export interface Value {
@@ -41,14 +40,18 @@ export interface Value {
   isWrittenLate?: boolean
   /** It is `mutable` because this file is seen to change it in place. */
   isMutated?: boolean
-  /** It is a parameter, or a part of one. */
-  isPassedIn?: boolean
+  /** It is destructured from a parameter. */
+  isProp?: boolean
   /** The first variable that names it. */
   binding?: Binding
   mark?: 'method' | 'volatile'
 }
 
 export const at = (what: string, node: t.Node): string => `${what} on line ${lineOf(node)}`
+
+/** The file shows it to be a primitive, or a list or record that it builds. */
+export const isData = ({ type, rebuilt }: Value): boolean =>
+  type === 'primitive' || rebuilt === Infinity
 
 export const computed = (from: t.Node[], what: string): Value => ({ type: 'computed', from, what })
 

@@ -2,10 +2,9 @@
 import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
 import { SourceError } from '../../errors'
-import { calleeName, isCall, isNullish, returnedBy, unwrap } from '../../syntax'
+import { isCall, isNullish, returnedBy, unwrap } from '../../syntax'
 import { isChange } from '../effects'
 import { remember } from '../remember'
-import { dottedName, isCapitalised } from '../scope/built-ins'
 import { type Named, isInModule, ownerOf } from '../scope/variables'
 import { Expressions } from './expressions'
 import { CERTAIN, LATE, OF_PART, createMutations } from './mutations'
@@ -68,8 +67,7 @@ export class Values extends Expressions {
     const [pattern, init] = t.isVariableDeclarator(node) ? [node.id, node.init] : [node]
     const loop = path.parentPath!.parent
     let value = computed([t.isForOfStatement(loop) ? loop.right : node], at('declared', identifier))
-    if (kind === 'param')
-      value = { type: 'given', isPassedIn: true, what: at('a parameter', identifier) }
+    if (kind === 'param') value = { type: 'given', what: at('a parameter', identifier) }
     else if (init || t.isFunction(node)) value = this.of(init ?? node)
 
     const isPair = value.type === 'pair'
@@ -80,10 +78,7 @@ export class Values extends Expressions {
         const type = value.type === 'given' || value.type === 'state' ? value.type : 'computed'
         const from = [...(init ? [init] : []), step.right]
         const rebuilt = rebuiltAmong([value, this.of(step.right)])
-        // An imported default is unseen code.
-        const isPassedIn =
-          value.isPassedIn && (!this.of(step.right).level || isCapitalised(dottedName(step.right)))
-        value = { type, level: value.level, what: value.what, from, rebuilt, isPassedIn }
+        value = { type, level: value.level, what: value.what, from, rebuilt }
       }
       if (step.type === 'RestElement') value = { ...value, rebuilt: Infinity }
     }
@@ -200,11 +195,11 @@ export class Values extends Expressions {
 
   private isShowable = (expression: t.Node): boolean => {
     const node = unwrap(expression)
-    if (!isCall(node)) return !isNullish(node) && node.type !== 'AssignmentExpression'
+    if (!isCall(node)) return !isNullish(node)
     const callee = this.of(node.callee)
     const fn = this.functionOf(callee)
     if (fn) return this.givesValue(fn)
-    const isSetter = callee.type === 'function' && !callee.mark
-    return !isSetter && !/^(set[A-Z]|dispatch$|forEach$)/.test(calleeName(node) ?? '')
+    // React's own setters are the functions that have no code.
+    return callee.type !== 'function' || !!callee.mark
   }
 }

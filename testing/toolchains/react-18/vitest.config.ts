@@ -19,6 +19,7 @@ export default defineConfig({
     ...base.test,
     include: [
       '{runtime,fixtures/contexts}/**/*.test.{ts,tsx}',
+      'fixtures/generated/generated.test.ts',
       'testing/toolchains/react-18/*.test.tsx',
     ],
     setupFiles: ['testing/toolchains/react-18/setup.ts'],

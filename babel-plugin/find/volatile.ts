@@ -1,0 +1,46 @@
+/**
+ * Finds the component or hook that a `@volatile` comment stands on.
+ *
+ *     export function Nav() {}          const Nav = memo(forwardRef(() => {}))
+ *     export default memo(Nav)          <List renderItem={() => useCart().total} />
+ */
+import type { NodePath } from '@babel/core'
+import * as t from '@babel/types'
+import { SourceError } from '../errors'
+import { calleeName, isCall, isHookName, keyOf } from '../syntax'
+import { functionAt } from './function-at'
+import { contains, isComponentName, nameOf } from './components'
+
+export interface Volatile {
+  path: NodePath<t.Function>
+  comment: t.Comment
+}
+
+/**
+ * Gives nothing where the comment is not on a component or a hook, and throws for a component that
+ * cannot take it.
+ */
+export function volatileAt(target: NodePath, comment: t.Comment): Volatile | undefined {
+  const path = functionAt(target)
+  const owner = t.isClassBody(path.parent) ? path.parentPath!.parent : path.node
+  if (isClassComponent(owner)) throw new SourceError('VOLATILE_CLASS', comment)
+  if (!path.isFunction() || t.isClassBody(path.parent)) return
+
+  const name = nameOf(path)
+  const renders = contains(path.node.body, (node) => t.isJSX(node) || callsHook(node))
+  if (path.node.async || path.node.generator) {
+    if (renders) throw new SourceError('VOLATILE_ASYNC', comment, name ?? 'This function')
+  } else if (renders || isComponentName(name) || isHookName(name) || name === 'default') {
+    return { path, comment }
+  }
+}
+
+const isClassComponent = (node: t.Node): boolean =>
+  t.isClass(node) &&
+  !!node.superClass &&
+  node.body.body.some((member) => 'key' in member && keyOf(member as never) === 'render')
+
+function callsHook(node: t.Node): boolean {
+  const name = isCall(node) ? calleeName(node) : undefined
+  return name === 'use' || isHookName(name)
+}
