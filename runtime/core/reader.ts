@@ -25,7 +25,7 @@ export class Reader extends Subscriber implements Owner {
   #connected: Connection | undefined
   rerender: (() => void) | undefined
   /** Until some render reads a key, we cannot tell what the component needs, and follow every key. */
-  #hasReadInRender = false
+  #hasReadInRender: true | undefined
 
   /** The values as of now. A render sees the provider's pending ones, and a handler never does. */
   now(inRender: boolean): Snapshot {
