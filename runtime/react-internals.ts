@@ -90,6 +90,9 @@ export function swap(context: object, value: unknown, next = value): boolean {
   return isFound
 }
 
+/** Whether the nearest provider of a context gave this value. */
+export { swap as holds }
+
 let hasWarned = false
 
 /** Development only. Call it during a render, below a provider that gives `value`. */

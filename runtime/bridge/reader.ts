@@ -58,7 +58,7 @@ export class BridgeReader extends Reader implements ContextFields {
     const isKept = snapshot.isSameObject && snapshot !== this.source.published && this.readsWith
     if (!shown || !isKept) return super.viewOf(snapshot)
     // The hook's result changed in place, if at all. A new one here could make an effect loop.
-    return Object.assign(shown, { version: snapshot.version, frozen: undefined })
+    return Object.assign(shown, { version: snapshot.version, pinned: undefined })
   }
 
   protected override show(view: View): void {
@@ -67,6 +67,12 @@ export class BridgeReader extends Reader implements ContextFields {
     if (!this.isCurrent(view, this.source.committed)) {
       Promise.resolve().then(() => this.isListening && this.catchUp())
     }
+  }
+
+  /** Where a passive effect listens, <Activity> stops it for as long as the tree is hidden. */
+  override listen(): () => void {
+    if (this.finalValues) this.show(this.shown!)
+    return super.listen()
   }
 
   protected isBehind(snapshot: Snapshot): boolean {

@@ -19,7 +19,7 @@ import { Source, type SourceContext, createSourceContext } from '../core/source'
 import { sourceAt, useConnection, useReader } from '../core/use-reader'
 import type { View } from '../core/view'
 import { isVolatile, readOwnValue } from '../core/volatile'
-import { getReadContext, hasContextFields, react19, swap } from '../react-internals'
+import { getReadContext, hasContextFields, holds, react19 } from '../react-internals'
 
 type AnyContext = Context<unknown>
 
@@ -44,7 +44,7 @@ export function TrackedProvider(props: TrackedProps): ReactElement {
   const source = sources.get(context) ?? new Source(companionOf(context), split, true)
   const { committed } = source
   const previous = process.env.NODE_ENV === 'production' ? committed : takeEdition(source, props)
-  // Below Context the same value re-renders no reader, so keep the snapshot. The exception is a
+  // With plain Context the same value re-renders no reader, so keep the snapshot. The exception is a
   // render with the same props: in `<B value={useA()}>` we have read A's keys, and one has changed.
   const isSame =
     split === committed.split ? !sources.has(context) : split.result === previous?.split.result
@@ -52,8 +52,8 @@ export function TrackedProvider(props: TrackedProps): ReactElement {
   sources.set(context, source)
   const tree = provide(source, snapshot, props.children)
   // A new value would cost React 18 a walk of the tree, in search of readers that cannot exist.
-  source.standsAlone = props.isPrivate && hasContextFields && !react19
-  return source.standsAlone
+  source.omitsUserProvider = props.isPrivate && hasContextFields && !react19
+  return source.omitsUserProvider
     ? tree
     : createElement(context.Provider, { value: snapshot.split.result }, tree)
 }
@@ -68,19 +68,19 @@ function render(
   // DevTools replays a render with a dispatch of its own, and with no provider in place.
   const isReplay = rerender !== (reader?.rerender ?? rerender)
   const result = now?.split.result
-  // A value without keys gains nothing. And a provider in a file without the tag may be nearer than
-  // ours, in which case the user's context holds another value.
+  // A cell without `captures` changes with the value's identity, so plain Context does as well. And
+  // a provider in a file without the tag may be nearer than ours: the context then holds its value.
   const isTracked =
     now?.whole.captures &&
     Object(result) === result &&
-    (isReplay || reader!.source.standsAlone || swap(context, result))
+    (isReplay || reader!.source.omitsUserProvider || holds(context, result))
   return isTracked ? reader!.startRender(rerender) : undefined
 }
 
 /** Gives the provider's own value, and subscribes to each new one, as `useContext` does. */
 function readPlainly(context: AnyContext): unknown {
   const source = sourceAt(companionOf(context))
-  return source?.standsAlone ? readOwnValue(source) : getReadContext()(context)
+  return source?.omitsUserProvider ? readOwnValue(source) : getReadContext()(context)
 }
 
 /** For compiled code: `useContext(context)`, subscribed to the keys that the component reads. */

@@ -5,7 +5,7 @@ import type { Source } from './source'
 export interface Edition {
   /** Of the hook or context, for messages and for React DevTools. */
   name?: string
-  /** Changes when Fast Refresh has replaced the provider's code. */
+  /** A token that is new whenever Fast Refresh has replaced the provider's code. */
   edition?: unknown
 }
 

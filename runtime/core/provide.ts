@@ -43,9 +43,9 @@ export function provide(
   source.parent = readOnce(NearestSource)
   const isNew =
     snapshot.split.result !== committed.split.result || snapshot.version !== committed.version
-  snapshot.own = source.isOwnRead && isNew ? snapshot.split : committed.own
-  const contexts = [NearestSource, source.own, ...(source.signals?.contexts ?? [])]
-  const all = [source, snapshot.own, ...(numbers ?? [])]
+  snapshot.raw = source.isRawRead && isNew ? snapshot.split : committed.raw
+  const contexts = [NearestSource, source.raw, ...(source.signals?.contexts ?? [])]
+  const all = [source, snapshot.raw, ...(numbers ?? [])]
   return createElement(
     source.lookup.Provider,
     { value: source },

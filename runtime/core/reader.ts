@@ -51,7 +51,7 @@ export class Reader extends Subscriber implements Owner {
     const view = (this.latest = this.viewOf(now))
     // A render that a signal caused commits with the provider, whose call of `catchUp` then shows
     // the view. That saves an effect in the common update.
-    const isSignalled = count < 0 || (count > 0 && !shown?.frozen)
+    const isSignalled = count < 0 || (count > 0 && !shown?.pinned)
     const connected = (this.connection = this.#connected)
     if (count !== connected?.signalCount || (view !== shown && !isSignalled))
       this.showOnCommit(view, count)
@@ -61,7 +61,7 @@ export class Reader extends Subscriber implements Owner {
   /**
    * Gives a key's value through a view, and subscribes to the key.
    *
-   * @param staysLive A read outside a render does not freeze the view.
+   * @param staysLive A read outside a render does not pin the view.
    */
   read(view: View, key: PropertyKey, staysLive?: boolean): unknown {
     const inRender = isRendering()
@@ -77,16 +77,16 @@ export class Reader extends Subscriber implements Owner {
       if (canSignal && (index >= this.connection!.signalCount || now.isSameObject)) {
         this.readSignal(key, now)
         // The signal can re-render that child without us, and it must then see the new value.
-        if (!view.frozen && snapshot !== now) snapshot = view.seenByChild = now
+        if (!view.pinned && snapshot !== now) snapshot = view.seenByChild = now
       }
-    } else if (!staysLive && !view.frozen) {
-      // A handler or an effect. Below Context it holds one render's object, even across an `await`.
-      // So freeze the view, and replace it when any key changes: the next handler may read any.
-      view.frozen = snapshot
+    } else if (!staysLive && !view.pinned) {
+      // A handler or an effect. With plain Context it holds one render's object, even across an `await`.
+      // So pin the view to the values of now, and replace it when any key changes: the next handler may read any.
+      view.pinned = snapshot
       if (!isCurrent) view.version = 0
       this.listenTo(ALL_KEYS)
-      // If only children have read keys, we have no signal, and they cannot see past a frozen view.
-      // This function may be about to change those keys, so re-render in the same batch.
+      // If only children have read keys, no signal re-renders us, and they would keep getting the
+      // pinned values. This function may change those keys, so re-render to give them a new view.
       const lacksSignals = this.readsWith && this.#hasReadInRender && !this.#connected?.signalCount
       const value = valueIn(snapshot, key)
       if (lacksSignals && this.isListening && typeof value === 'function') this.rerender!()
@@ -99,7 +99,7 @@ export class Reader extends Subscriber implements Owner {
   isCurrent(view: View, snapshot: Snapshot): boolean {
     const { version } = snapshot
     if (view.version === version) return true
-    if (view.frozen || !this.#hasReadInRender) return false
+    if (view.pinned || !this.#hasReadInRender) return false
     for (const key of this.keys) {
       if (this.source.hasChangedSince(view.version, snapshot, key)) return false
     }
@@ -119,7 +119,7 @@ export class Reader extends Subscriber implements Owner {
 
   override listen(): () => void {
     const stop = super.listen()
-    if (!this.#hasReadInRender || this.shown!.frozen) this.listenTo(ALL_KEYS)
+    if (this.shown && (!this.#hasReadInRender || this.shown.pinned)) this.listenTo(ALL_KEYS)
     return stop
   }
 
@@ -143,16 +143,16 @@ export class Reader extends Subscriber implements Owner {
     })
   }
 
-  /** The view that it replaces is frozen, since old closures may still hold it. */
+  /** The view that it replaces is pinned, since old closures may still hold it. */
   protected show(view: View): void {
     const { shown } = this
-    if (shown && shown !== view) shown.frozen = this.#lastValuesOf(shown)
+    if (shown && shown !== view) shown.pinned = this.#lastValuesOf(shown)
     this.shown = view
   }
 
   /** For a view that is out of date: the values that were last on screen with it. */
-  #lastValuesOf({ frozen, seenByChild }: View): Snapshot {
+  #lastValuesOf({ pinned, seenByChild }: View): Snapshot {
     const hasChildCommitted = seenByChild && !seenByChild.isPending
-    return frozen ?? (hasChildCommitted ? seenByChild : (this.finalValues ?? this.source.published))
+    return pinned ?? (hasChildCommitted ? seenByChild : (this.finalValues ?? this.source.published))
   }
 }

@@ -54,6 +54,7 @@ export class Signals {
 
   /** Subscribes the component that is rendering to the key's next change. */
   watch(key: PropertyKey, snapshot: Snapshot, read: (signal: Context<unknown>) => void): void {
+    // A key that was absent moves to a slot of its own once it is there.
     const slot = this.#slots.get(key) || this.#slotFor(key, snapshot)
     const group = GROUPS && snapshot.cells.get(key)?.group
     this.#slots.set(key, slot)

@@ -19,7 +19,7 @@ export interface Split {
   rule?: Rule
   /** An array result is a tuple. `'maybe'`: if it holds a function. Otherwise it is a list. */
   tuple?: true | 'maybe'
-  /** Readers get that very object and no Proxy, as they must for a store or an atom. */
+  /** Do not wrap it in a Proxy: readers get that very object, as they must for a store or an atom. */
   steady?: true
   /** Every branch gives an object literal, so the result is never `null` or anything else. */
   literal?: true
@@ -48,8 +48,8 @@ export interface Snapshot extends Draft {
   whole: Cell
   /** Grows from one snapshot to the next, unless no key has changed. */
   version: number
-  /** What the provider gives `Source.own`. */
-  own?: Split
+  /** What the provider gives `Source.raw`. */
+  raw?: Split
   /** Its render has not committed. React may still throw it away. */
   isPending?: boolean
   /** While it is pending: what an outer provider of the same context holds, which this one hides. */
@@ -102,7 +102,7 @@ export const hasChanged = (before: Snapshot, after: Snapshot, key: PropertyKey):
 export function valueIn({ cells, split: { result } }: Snapshot, key: PropertyKey): unknown {
   const cell = cells.get(key)
   if (key === KEY_LIST) return result
-  // Always ask the provider's object, as below Context. Hooks such as `useQuery` note the access.
+  // Always ask the provider's object, as plain Context does. Hooks such as `useQuery` note the access.
   const own = (result as object | undefined)?.[key as never]
   if (cell?.captures) return cell.value
   if (cell && !Object.is(own, cell.value)) cell.isComputed = true

@@ -40,11 +40,11 @@ export class Source {
   channels = new Map<PropertyKey, Channel>()
   source = this
   /** Gives `@volatile` components the provider's own value. See volatile.ts. */
-  own = createContext<Split | undefined>(undefined)
-  /** Some component has read `own`. Until then it stays empty, and costs no walk of the tree. */
-  declare isOwnRead?: boolean
+  raw = createContext<Split | undefined>(undefined)
+  /** Some component has read `raw`. Until then it stays empty, and costs no walk of the tree. */
+  declare isRawRead?: boolean
   /** For a tagged context: the user's own provider is not rendered. See tracked-context.ts. */
-  declare standsAlone?: boolean
+  declare omitsUserProvider?: boolean
   /** The next provider above, of any hook or context. */
   declare parent?: Source
   /** Of the hook or context, for messages. Development only. */

@@ -17,7 +17,7 @@ const MAX_KEYS = 200
  */
 export abstract class Subscriber implements Listener {
   keys: PropertyKey[] = []
-  protected isListening = false
+  protected isListening: boolean | undefined
   /** Set when it stops listening: the values that the clean-ups of its effects still see. */
   protected finalValues: Snapshot | undefined
   /** React's `readContext`, from the reader's last render. Absent if it has only listeners, as a selector has. */

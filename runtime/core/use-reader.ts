@@ -52,7 +52,7 @@ export function useReader<Kind extends Reader>(
   }
   const { reader } = state
   // eslint-disable-next-line react-hooks/rules-of-hooks -- the condition never changes
-  if (missesCleanUps) useEffect(() => reader?.shown && reader.listen(), [reader])
+  if (missesCleanUps) useEffect(() => reader?.listen(), [reader])
   return pair
 }
 

@@ -22,7 +22,7 @@ export class View implements ProxyHandler<object> {
   /** The version of the last snapshot that it is known to agree with. 0: it is out of date. */
   declare version: number
   /** The values that it gives for good, once a handler has read it or a newer view is shown. */
-  frozen: Snapshot | undefined
+  pinned: Snapshot | undefined
   /** Newer values that a child has read through it, in a render that the reader had no part in. */
   declare seenByChild?: Snapshot
   #reader: Owner

@@ -37,6 +37,6 @@ export function leaveVolatile(wasVolatile: boolean): void {
 
 /** Gives the provider's own value, and subscribes the component to each new one. */
 export function readOwnValue(source: Source): unknown {
-  source.isOwnRead = true
-  return (getReadContext()(source.own) ?? (source.pending ?? source.committed).split).result
+  source.isRawRead = true
+  return (getReadContext()(source.raw) ?? (source.pending ?? source.committed).split).result
 }
