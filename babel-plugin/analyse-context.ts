@@ -1,12 +1,12 @@
 /** Runs the analysis on each component that provides a context, and gives one answer for them all. */
 import type { NodePath } from '@babel/core'
 import type { Node } from '@babel/types'
-import type { Analysis, Subject } from './analyse'
+import type { Analysis, Hint, Subject } from './analyse'
 import type { Context } from './find/contexts'
 import type { Provider } from './find/providers'
 import { wholeValueOf } from './find/whole-values'
 import { inner } from './find/wrappers'
-import { joinKeys } from './join-keys'
+import { joinDeliveries, joinKeys } from './join-keys'
 import { lineOf, unwrap } from './syntax'
 
 export interface AnalysedContext {
@@ -27,7 +27,17 @@ export function analyseContext(
   }
   const parts = [...byComponent].map(([path, results]) => analyse({ name, path, results }))
   const analysis = { name, line: lineOf(path.node), ...join(parts) }
-  const whole = new Set(providers.flatMap(({ value }) => (value ? wholeChoicesOf(value) : [])))
+  const whole = new Set(
+    providers.flatMap(({ value, splitTag }) => (value && !splitTag ? wholeChoicesOf(value) : [])),
+  )
+  const forced = new Set(
+    providers.flatMap(({ value, splitTag }) => (splitTag ? unwrap(value!.node) : [])),
+  )
+  for (const { node, others } of analysis.branches) {
+    // Its keys were made elsewhere, as those of another hook's result are.
+    if (forced.has(unwrap(node)) && others?.rule.type === 'identity')
+      others.rule.level ??= 'foreign'
+  }
   analysis.branches = analysis.branches.map((branch) =>
     // A list such as `items.filter(…)` is new in each render, so it has no identity to keep.
     whole.has(unwrap(branch.node)) && branch.others?.rule.type !== 'rebuilt'
@@ -35,9 +45,9 @@ export function analyseContext(
       : branch,
   )
 
-  const advise = (message: string): void => {
+  const advise = (message: string, code: Hint['code'] = 'unsplit'): void => {
     analysis.hints.push(message)
-    analysis.advice.push({ code: 'unsplit', message, node: context.binding.identifier })
+    analysis.advice.push({ code, message, node: context.binding.identifier })
   }
   const half = missingHalfOf(context)
   const noGain =
@@ -47,7 +57,10 @@ export function analyseContext(
     Object.assign(analysis, { hints: [], advice: [], markable: new Map() })
     advise(`${name} gains nothing: ${noGain}.`)
   } else if (half) {
-    advise(`No component or hook here ${half}s ${name}. Tag it in each file that does, too.`)
+    advise(
+      `No component or hook here ${half}s ${name}. Tag it in each file that does, too.`,
+      'other-files',
+    )
   }
   return { context, analysis, noGain }
 }
@@ -80,6 +93,7 @@ function join(parts: Analysis[]): Omit<Analysis, 'name' | 'line'> {
     branches: parts.flatMap((part) => part.branches),
     hints: [...new Set(parts.flatMap((part) => part.hints))],
     advice: parts.flatMap((part) => part.advice),
+    deliveries: joinDeliveries(parts),
     ...joinKeys(parts, (first, next) => ({ nodes: [...new Set([...first.nodes, ...next.nodes])] })),
   }
 }

@@ -37,6 +37,9 @@ const SOURCE_ERRORS = {
     `\`${name}\` returns nothing, so there is nothing to share. Return a value, or remove the tag.`,
   DANGLING_TAG: () =>
     '@bridged has no declaration after it. Put it directly above a hook or a context, or remove it.',
+  MISPLACED_TAG: () =>
+    '@bridged is on a prop, where it works only before the `value` of a provider whose context ' +
+    'is tagged in this file. Tag the context too, or remove it.',
   MISPLACED_MARK: (mark: string) =>
     `@${mark} would have no effect here. Put it before a returned property or a declaration ` +
     'in the body of a @bridged hook, or of a function component that provides a @bridged context.' +

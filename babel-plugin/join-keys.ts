@@ -1,5 +1,5 @@
 /** One answer about a context's keys, from those of its providers in one file or in several. */
-import type { KeyReport, Kind, Markable } from './analyse/types'
+import type { Delivery, KeyReport, Kind, Markable } from './analyse/types'
 
 type Flags = Omit<Markable, 'nodes'>
 
@@ -36,4 +36,18 @@ export function joinKeys<Mark extends Flags>(
     })
   }
   return { keys, markable }
+}
+
+export function joinDeliveries(
+  providers: { deliveries: Map<string, Delivery> }[],
+): Map<string, Delivery> {
+  const joined = new Map<string, Delivery>()
+  for (const [key, { standIn, nodes }] of providers.flatMap(({ deliveries }) => [...deliveries])) {
+    const known = joined.get(key)
+    joined.set(key, {
+      standIn: known?.standIn ?? standIn,
+      nodes: [...(known?.nodes ?? []), ...nodes],
+    })
+  }
+  return joined
 }

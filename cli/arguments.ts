@@ -2,15 +2,16 @@ import { parseArgs } from 'node:util'
 import { CliError } from './errors'
 
 export const HELP = `Usage: bridged explain [paths…] [--json | --code]
-       bridged adopt   [paths…] [--json] [--write]
-       bridged check   [paths…] [--json]
+       bridged adopt   [paths…] [--json | --verbose] [--write]
+       bridged check   [paths…] [--json] [--strict]
 
   explain   Shows how each @bridged hook and context is split, and why.
   adopt     Shows the comments that would speed up an application: @bridged on
-            each context that stands to gain, and @method on each function that
-            readers use in handlers only.
+            the contexts and components that stand to gain, @method on functions
+            that only handlers use, and @volatile on readers that must stay as
+            they are.
   check     Exits 1 for a compile error, or for a @method that a reader uses
-            other than in a handler.
+            other than in a handler. Warns of a missing @volatile.
 
 Paths are files, folders or quoted globs; the default is the current folder.
 node_modules and hidden folders are skipped unless you name them. Readers are
@@ -19,6 +20,8 @@ looked for in the whole project, whatever the paths.
 Options:
   --write                  Add the comments. No other byte changes, and without
                            this no command writes a file.
+  --verbose                Print every key, reader and reason
+  --strict                 Exit 1 for a warning too
   --json                   Print the report as JSON
   --code                   Also print each file's compiled code
   --in-place MODULE:HOOK   A hook whose result mutates in place, as in the
@@ -44,6 +47,8 @@ const OPTIONS = {
   json: { type: 'boolean' },
   code: { type: 'boolean' },
   write: { type: 'boolean' },
+  verbose: { type: 'boolean' },
+  strict: { type: 'boolean' },
   'in-place': { type: 'string', multiple: true },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
@@ -56,6 +61,8 @@ export interface Options {
   json: boolean
   code: boolean
   write: boolean
+  verbose: boolean
+  strict: boolean
   inPlaceHooks: InPlaceHooks
 }
 
@@ -88,6 +95,8 @@ export function readArguments(args: string[]): Command {
     throw usage(`${fault}. Write \`adopt\`, \`check\` or \`explain\`.`)
   }
   if (values.write && command !== 'adopt') throw usage('--write goes with `adopt` only.')
+  if (values.verbose && command !== 'adopt') throw usage('--verbose goes with `adopt` only.')
+  if (values.strict && command !== 'check') throw usage('--strict goes with `check` only.')
   if (values.code && command !== 'explain') throw usage('--code goes with `explain` only.')
   if (values.json && values.code) {
     throw usage('--json has no place for the output of --code. Use one of them.')
@@ -101,6 +110,8 @@ export function readArguments(args: string[]): Command {
     json: !!values.json,
     code: !!values.code,
     write: !!values.write,
+    verbose: !!values.verbose,
+    strict: !!values.strict,
     inPlaceHooks: readInPlaceHooks(
       options.filter(({ name }) => name === 'in-place').map(({ value }) => value ?? ''),
     ),

@@ -9,6 +9,7 @@ const MESSAGES = {
   ENCODING: (cause: string) => `${cause}. Save the file as UTF-8.`,
   NOT_WRITTEN: (cause: string) => `${cause} Nothing was written to it.`,
   METHOD_MISUSED: (faultAndFix: string) => faultAndFix,
+  VOLATILE_MISSING: (faultAndFix: string) => faultAndFix,
 }
 
 export const CLI_ERROR_CODES = Object.keys(MESSAGES).map((code) => `BRIDGED_${code}`)

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
-import { progressOn } from './progress'
+import { progressOn } from './output/progress'
 import { run } from './run'
-import { styleFor } from './terminal'
+import { styleFor } from './output/terminal'
 
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { CLI_ERROR_CODES } from './errors'
-import { styleFor } from './terminal'
+import { styleFor } from './output/terminal'
 import { createProject, runIn } from './testing/project'
 
 const pageOf = (name) => readFileSync(new URL(`../docs/${name}.md`, import.meta.url), 'utf8')

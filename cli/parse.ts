@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module'
 import type { BabelFile } from '@babel/core'
 import { parseTree, toBabelFile } from '../babel-plugin/source-file-tree'
 import { refusingDeepNesting } from '../babel-plugin/source-file'
@@ -15,12 +14,3 @@ export function parse(text: string, file: string): BabelFile {
     throw new CliError('ENCODING', 'This line is in an encoding other than UTF-8', { line })
   }
 }
-
-// Node and bundlers disagree on the default import of this CommonJS module.
-const { cache } = createRequire(import.meta.url)('@babel/traverse').default
-
-/**
- * Makes every tree so far unusable. Babel keeps paths and scopes in weak maps, and collecting those
- * otherwise takes a quarter of a large project's time.
- */
-export const forgetTrees = (): void => cache.clear()

@@ -6,7 +6,7 @@ import { check } from './check'
 import { CliError } from './errors'
 import { explain } from './explain'
 import { type Host, Task } from './task'
-import { printable } from './terminal'
+import { printable } from './output/terminal'
 
 const COMMANDS = { adopt, check, explain }
 

@@ -3,15 +3,19 @@ import { realpathSync } from 'node:fs'
 import { relative, resolve, sep } from 'node:path'
 import { CliError } from './errors'
 import { findFiles, isSourceFile } from './find-files'
-import { type Problem, formatProblem, toProblem } from './format-problem'
-import { type Sites, link } from './link'
+import { type Problem, formatProblem, toProblem } from './output/format-problem'
+import { type Sites, link } from './project/link'
 import { type Project, loadProject } from './project'
 import { type Tree, ancestorsOf, isInside, listTree } from './project/tree'
 import { findReaders } from './readers'
 import { isUnchanging } from './readers/origins'
-import type { Place, Readership, Shared } from './readers/types'
-import { type Scope, type Site, type SurveyedFile, surveyFile } from './survey'
-import type { Style } from './terminal'
+import { pathOf } from './readers/syntax'
+import type { Readership } from './readers/types'
+import { Renders } from './renders'
+import { Definitions } from './project/definitions'
+import { type Place, Sources } from './project/sources'
+import { type Scope, type Site, type SurveyedFile, surveyFile } from './project/survey'
+import type { Style } from './output/terminal'
 
 export interface Host {
   cwd: string
@@ -30,6 +34,8 @@ export class Task {
   private given: string[] = []
   private listed?: Tree
   private loaded?: Project
+  private sources = new Sources()
+  private rendered?: Renders
 
   constructor(readonly host: Host) {}
 
@@ -54,7 +60,7 @@ export class Task {
     for (const [index, path] of [...this.named.values()].entries()) {
       progress?.('Analysing', index, this.named.size)
       try {
-        const surveyed = surveyFile(resolve(cwd, path), scope)
+        const surveyed = surveyFile(resolve(cwd, path), scope, this.sources)
         if (surveyed) this.files.set(surveyed.file, surveyed)
       } catch (error) {
         this.complain(path, error)
@@ -74,15 +80,15 @@ export class Task {
     }
     const isWanted = ({ file, isTagged }: Site) =>
       this.named.has(file) ? isTagged || scope.withUntagged : isTagged && withOthers
-    return link(this.project, this.files, scope, (...at) => progress?.('Linking', ...at)).filter(
-      (sites) => sites.some(isWanted),
-    )
+    return link(this.renders.definitions, this.files, scope, (...at) =>
+      progress?.('Linking', ...at),
+    ).filter((sites) => sites.some(isWanted))
   }
 
   private surveyOthers(scope: Scope): void {
     for (const file of this.project.withTags.filter((file) => !this.named.has(file))) {
       try {
-        const surveyed = surveyFile(file, scope)
+        const surveyed = surveyFile(file, scope, this.sources)
         if (surveyed) this.files.set(file, surveyed)
       } catch {
         // Its errors are reported when the paths name it.
@@ -101,36 +107,42 @@ export class Task {
 
   /** Looks in the whole project, whatever the paths were. Each site gets its context's readers. */
   findReaders(all: Sites[], isTracked: (site: Site) => boolean): Map<Site, Readership> {
-    if (all.length === 0) return new Map()
-    const shared = all.map((sites): Shared => {
-      const { kind, name, file, start } = sites[0]
-      const functions = [...new Set(sites.flatMap(({ markable }) => [...markable.keys()]))]
-      const trackedIn = new Set(sites.filter(isTracked).map((site) => site.file))
-      return { kind, name, file, start, functions, trackedIn }
-    })
-    const found = findReaders(this.project, shared, (...at) =>
-      this.host.progress?.('Following readers', ...at),
-    )
     return new Map(
       all.flatMap((sites, index) => {
-        const readership = this.withProviders(found.get(shared[index]!)!, sites)
+        this.host.progress?.('Following readers', index, all.length)
+        const { kind, name, path } = sites[0]
+        const functions = [...new Set(sites.flatMap(({ markable }) => [...markable.keys()]))]
+        const trackedIn = new Set(sites.filter(isTracked).map((site) => site.file))
+        const found = findReaders(this.renders.definitions, {
+          kind,
+          name,
+          path,
+          functions,
+          trackedIn,
+        })
+        const readership = this.withProviders(found, sites)
         return sites.map((site) => [site, readership])
       }),
     )
   }
 
   /** Adds what the providers do, and drops the late calls of a function that is always alike. */
-  private withProviders({ readers, uses }: Readership, sites: Sites): Readership {
+  private withProviders({ uses, ...rest }: Readership, sites: Sites): Readership {
     const all = [...uses, ...sites.flatMap((site) => site.uses)]
     const late = new Set(all.filter(({ kind }) => kind === 'late').map(({ key }) => key))
     const alike = [...late].filter((key) => {
       const providers = sites.filter(({ provides }) => provides !== false)
-      return providers.every(({ file, markable }) => {
-        const origin = markable.get(key)?.origin
-        return origin && isUnchanging(origin, file, this.project)
+      return providers.every(({ path, markable }) => {
+        const [node, second] = markable.get(key)?.nodes ?? []
+        const place = node && !second && pathOf(node, path.scope.getProgramParent().path)
+        return place && isUnchanging(place, this.renders.definitions)
       })
     })
-    return { readers, uses: all.filter(({ kind, key }) => kind !== 'late' || !alike.includes(key)) }
+    return { ...rest, uses: all.filter(({ kind, key }) => kind !== 'late' || !alike.includes(key)) }
+  }
+
+  get renders(): Renders {
+    return (this.rendered ??= new Renders(new Definitions(this.project, this.sources)))
   }
 
   private get tree(): Tree {

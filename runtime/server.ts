@@ -8,7 +8,7 @@
 import { createElement, type ElementType, type ReactElement, type ReactNode } from 'react'
 import { codedError } from './bridge/errors'
 
-export { spreadProps } from './context/compiled'
+export { contextOf, spreadProps } from './context/compiled'
 export * from './split'
 
 function refuse(name = 'A shared hook'): never {

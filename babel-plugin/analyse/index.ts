@@ -24,7 +24,7 @@ import { at } from './solve/value'
 import { Values } from './solve/values'
 import type { Analysis, Subject } from './types'
 
-export type { Analysis, Hint, KeyReport, Kind, Markable, Subject } from './types'
+export type { Analysis, Delivery, Hint, KeyReport, Kind, Markable, Subject } from './types'
 
 export function createAnalyser(
   program: NodePath<t.Program>,

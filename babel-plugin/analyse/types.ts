@@ -94,9 +94,16 @@ export interface Hint {
   /**
    * `omitted-dependency` and `volatile` follow from the file alone. `method` and `foreign-function`
    * depend on how readers use the key. `unsplit` tells that the keys are not known, and `renewed`
-   * that a value is new in each render.
+   * that a value is new in each render. `other-files`: a context is provided or read elsewhere.
    */
-  code: 'omitted-dependency' | 'volatile' | 'method' | 'foreign-function' | 'unsplit' | 'renewed'
+  code:
+    | 'omitted-dependency'
+    | 'volatile'
+    | 'method'
+    | 'foreign-function'
+    | 'unsplit'
+    | 'renewed'
+    | 'other-files'
   message: string
   key?: string
   /** What it is about. Its `loc`, `start` and `end` give the place. */
@@ -114,6 +121,13 @@ export interface Markable {
   nodes: Node[]
 }
 
+export interface Delivery {
+  /** `steadied`: it keeps one identity where Context gives a new one. `wrapped`: a function gets a Proxy. */
+  standIn?: 'steadied' | 'wrapped'
+  /** The properties or elements that give it. */
+  nodes: Node[]
+}
+
 export interface Analysis {
   name: string
   line: number
@@ -128,4 +142,6 @@ export interface Analysis {
   advice: Hint[]
   /** By the names of `keys`. */
   markable: Map<string, Markable>
+  /** For each key, how what readers get may differ from the provider's own value, and where it is given. */
+  deliveries: Map<string, Delivery>
 }

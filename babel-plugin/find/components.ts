@@ -1,6 +1,7 @@
 /** Where the rules of hooks let the rewrite add one: in which functions, and where in them. */
 import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
+import { isComponentWrapper } from '../known/react'
 import {
   calleeName,
   forEachChild,
@@ -16,8 +17,6 @@ export interface Owner {
   path: NodePath<t.Function>
   role: 'component' | 'hook'
 }
-
-export const COMPONENT_WRAPPERS = new Set<string | undefined>(['memo', 'forwardRef', 'observer'])
 
 /** The component or hook in whose own body this stands. A class or a callback is neither. */
 export function ownerOf(place: NodePath): Owner | undefined {
@@ -40,14 +39,14 @@ export function componentOf(provider: NodePath): NodePath<t.Function> | undefine
   return owner.path.findParent(isRender) ? undefined : owner.path
 }
 
-function roleOf(fn: NodePath<t.Function>): Owner['role'] | undefined {
+export function roleOf(fn: NodePath<t.Function>): Owner['role'] | undefined {
   if (fn.node.async || fn.node.generator) return
   const { parent } = outermost(fn)
   const names = [nameGivenBy(fn.node), nameGivenBy(parent)]
   if (names.some(isHookName)) return 'hook'
   const isComponent =
     names.some(isComponentName) ||
-    (isCall(parent) && COMPONENT_WRAPPERS.has(calleeName(parent))) ||
+    (isCall(parent) && isComponentWrapper(calleeName(parent))) ||
     (t.isExportDefaultDeclaration(parent) && !names[0]) ||
     contains(fn.node.body, callsStatefulHook)
   return isComponent ? 'component' : undefined
@@ -58,8 +57,7 @@ export const isComponentName = (name: string | undefined): boolean => /^\p{Lu}/u
 /** `Row` of `function Row() {}` and of `const Row = memo(() => {})`, or else `default` for that export. */
 export function nameOf(fn: NodePath): string | undefined {
   const holder = fn.findParent(
-    ({ node }) =>
-      !isTransparent(node) && !(isCall(node) && COMPONENT_WRAPPERS.has(calleeName(node))),
+    ({ node }) => !isTransparent(node) && !(isCall(node) && isComponentWrapper(calleeName(node))),
   )!.node
   const given = t.isFunction(holder) ? undefined : nameGivenBy(holder)
   return (

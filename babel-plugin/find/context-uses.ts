@@ -16,11 +16,13 @@ export interface Uses {
   reads: Read[]
   /** Exports, `Consumer`, `contextType`, arguments. Not types, and not `displayName`. */
   otherUses: NodePath[]
+  /** The variables that hold the context or its `Provider`. */
+  variables: Set<Binding>
 }
 
 export function findUses(context: Binding): Uses {
-  const uses: Uses = { providers: [], reads: [], otherUses: [] }
   const followed = new Set<Binding>()
+  const uses: Uses = { providers: [], reads: [], otherUses: [], variables: followed }
 
   function follow(binding: Binding, held: Held): void {
     if (followed.has(binding)) return

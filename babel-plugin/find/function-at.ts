@@ -1,8 +1,8 @@
 /** Steps from the node that a comment stands before to the function that its author meant. */
 import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
+import { isComponentWrapper } from '../known/react'
 import { calleeName, isCall, isTransparent } from '../syntax'
-import { COMPONENT_WRAPPERS } from './components'
 
 /** By a node's type, the child that holds its value. */
 const VALUE_KEYS: Partial<Record<t.Node['type'], string>> = {
@@ -32,7 +32,7 @@ function stepFrom(path: NodePath): NodePath | undefined {
   if (key) return path.get(key) as NodePath
   // An overload's signature stands for the implementation below it.
   if (t.isTSDeclareFunction(node)) return path.find(({ inList }) => inList)!.getNextSibling()
-  if (isCall(node) && COMPONENT_WRAPPERS.has(calleeName(node))) {
+  if (isCall(node) && isComponentWrapper(calleeName(node))) {
     return (path.get('arguments') as NodePath[])[0]
   }
   // The `Nav` of `memo(Nav)`.

@@ -8,6 +8,7 @@ import * as t from '@babel/types'
 import { keyOf, unwrap } from '../syntax'
 import { componentOf } from './components'
 import { importOf } from './imports'
+import { hasWord } from './words'
 
 export interface Provider {
   /** A JSX element, or a call of `createElement` or of the JSX runtime. */
@@ -16,6 +17,10 @@ export interface Provider {
   value?: NodePath<t.Expression>
   /** Absent in a class, in a callback and at module level. */
   component?: NodePath<t.Function>
+  /** A `@bridged` before `value={…}`, which has the value split although it was made elsewhere. */
+  splitTag?: t.Comment
+  /** It is written `<C>`, where an imported `C` may be a context's `Provider`. */
+  isBare: boolean
 }
 
 /** What an expression holds: `C`, or `C.Provider`. */
@@ -45,7 +50,11 @@ export function providerAt(type: NodePath, held: Held): Provider | undefined {
 
   // Up to React 18, `<C>{(value) => …}</C>` is a consumer.
   if (held === 'context' && !value && children.some((child) => t.isFunction(child))) return
-  return { path, value, component: componentOf(path) }
+  const attribute = value?.findParent((above) => above.isJSXAttribute() || above === path)?.node
+  const splitTag = t.isJSXAttribute(attribute)
+    ? attribute.leadingComments?.find((comment) => hasWord(comment, 'bridged'))
+    : undefined
+  return { path, value, component: componentOf(path), splitTag, isBare: held === 'context' }
 }
 
 function valueAttributeOf(element: NodePath<t.JSXOpeningElement>): Provider['value'] {

@@ -1,6 +1,6 @@
 /** Matches each `@bridged` tag to the hook or the context that it stands on. */
 import type { BabelFile } from '@babel/core'
-import type * as t from '@babel/types'
+import * as t from '@babel/types'
 import { SourceError } from '../errors'
 import { type Context, contextAt, contextsImportedAt, isUsed } from './contexts'
 import { type Hook, hookAt } from './hooks'
@@ -35,13 +35,21 @@ export function findTagged(file: BabelFile): (Hook | Context)[] {
     return declared ? [declared] : contextsImportedAt(statement, chain, tag).filter(isUsed)
   }
 
-  for (const tag of tags) {
+  const onValues = tags.filter((tag) => t.isJSXAttribute(targets.get(tag)?.[0]))
+  for (const tag of tags.filter((tag) => !onValues.includes(tag))) {
     const before = contextsBefore(tag)
     for (const tagged of before.length > 0 ? before : taggedAfter(tag)) {
       const known = found.get(tagged.path.node)
       if (known) known.tags.push(tag)
       else found.set(tagged.path.node, tagged)
     }
+  }
+  for (const tag of onValues) {
+    const provides = ({ providers }: Context): boolean =>
+      providers.some(({ splitTag }) => splitTag === tag)
+    const context = [...found.values()].filter(isContext).find(provides)
+    if (!context) throw new SourceError('MISPLACED_TAG', tag)
+    context.tags.push(tag)
   }
   return [...found.values()]
 }

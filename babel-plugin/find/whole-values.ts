@@ -141,7 +141,7 @@ function onlyPicks(reducer: NodePath): boolean {
 }
 
 /** What a function returns. Anything else stands for itself. */
-function resultsOf(expression: NodePath): NodePath[] {
+export function resultsOf(expression: NodePath): NodePath[] {
   const fn = inner(expression)
   if (!fn.isFunction()) return [fn]
   const body = fn.get('body')

@@ -38,8 +38,10 @@ export function rewriteContexts(
     for (const provider of context.providers) {
       const value = provider.value?.node
       const split = value ? splitOf(value) : object({ result: t.buildUndefinedNode() })
+      const named = t.identifier(context.name)
+      const mayBeProvider = provider.isBare && context.path.isModuleSpecifier()
       const shared = {
-        context: t.identifier(context.name),
+        context: mayBeProvider ? t.callExpression(imports.use('contextOf'), [named]) : named,
         name: t.stringLiteral(context.name),
         isPrivate: isPrivate(context) ? t.booleanLiteral(true) : undefined,
         edition: edition ? t.identifier(edition) : undefined,

@@ -1,10 +1,12 @@
 /** Which contexts stand to gain from the tag, and which functions are safe to mark. */
 import { joinKeys } from '../../babel-plugin/join-keys'
-import { holdsOf } from '../held'
-import type { Sites } from '../link'
+import { type Need, fixFor, isTest, needsOf } from '../readers/needs'
+import { fileOf } from '../project/sources'
+import type { Sites } from '../project/link'
 import { cite, isCalled, judge } from '../readers/judge'
-import type { Readership } from '../readers/types'
-import type { Site } from '../survey'
+import { type Readership, type Use, noReaders } from '../readers/types'
+import type { Site } from '../project/survey'
+import { count } from '../output/layout'
 import type { Task } from '../task'
 import { type Value, planKeys } from './keys'
 import type { Decision } from './types'
@@ -19,23 +21,23 @@ export interface Draft {
   tags: Map<Site, Decision>
   /** For each tracked function, by key. */
   marks: Map<string, Decision>
+  /** The `@volatile` marks that keep its readers as they are, given the tag and the other marks. */
+  needs: Need[]
 }
 
-type Places = Pick<Task, 'placeOf' | 'named'>
-
-const TEST = /\.(test|spec|stories|story|cy)\.\w+$|[/\\]__(tests|mocks)__[/\\]/
+type Places = Pick<Task, 'placeOf' | 'named' | 'renders'>
 
 const leave = (reason: string): Decision => ({ action: 'leave', reason })
 
 /** A test's own provider or read stays plain, and works. */
 export const isCandidate = ({ file, noGain, provides, reads }: Site): boolean =>
-  !noGain && !!(provides || reads) && !TEST.test(file)
+  !noGain && !!(provides || reads) && !isTest(file)
 
 /** What the sites tell without their readers. */
 export function whyNoGain(sites: Sites): string | undefined {
   if (sites.some(({ isTagged, noGain }) => isTagged && !noGain)) return
   if (sites[0].noGain) return sites[0].noGain
-  if (TEST.test(sites[0].file)) return 'it belongs to a test'
+  if (isTest(sites[0].file)) return 'it belongs to a test'
   const candidates = sites.filter(isCandidate)
   if (!candidates.some(({ provides }) => provides)) {
     return (
@@ -47,10 +49,11 @@ export function whyNoGain(sites: Sites): string | undefined {
 }
 
 export function decide(sites: Sites, known: Readership | undefined, places: Places): Draft {
-  const readership = known ?? { readers: [], uses: [] }
+  const readership = known ?? noReaders()
   const relevant = sites.filter((site) => site.isTagged || isCandidate(site))
   const value = joinKeys(relevant)
-  const marks = decideMarks(value, readership, places)
+  const needs = whyNoGain(sites) ? [] : needsOf(relevant, readership, places.renders)
+  const marks = decideMarks(value, readership, needs, places)
   const { unresolved } = sites[0]
   const doubt = unresolved
     ? `, unless through '${unresolved.specifier}', which cannot be resolved (${places.placeOf(unresolved)})`
@@ -58,7 +61,7 @@ export function decide(sites: Sites, known: Readership | undefined, places: Plac
   const reason =
     whyNoGain(sites)?.concat(doubt) ??
     whyLeft(relevant, value, readership, marks, places) ??
-    whyUnsafe(relevant, readership, places)
+    whyUnsafe(needs, relevant, places)
 
   const tags = new Map(
     relevant.map((site): [Site, Decision] => {
@@ -81,32 +84,83 @@ export function decide(sites: Sites, known: Readership | undefined, places: Plac
   for (const key of marks.keys()) {
     if (!editable.some(([site]) => site.markable.has(key))) marks.delete(key)
   }
-  return { sites, readership, value, tag, tags, marks }
+  const isLeft = tag.action === 'leave'
+  return {
+    sites,
+    readership,
+    value,
+    tag,
+    tags,
+    marks,
+    needs: isLeft ? [] : needs.filter((need) => canBeMet(need, relevant, places)),
+  }
 }
 
+/** Adds to `needs` the readers that must get the provider's own function in place of a method. */
 function decideMarks(
   { keys, markable }: Value,
   readership: Readership,
-  { placeOf }: Places,
+  needs: Need[],
+  places: Places,
 ): Draft['marks'] {
   const marks: Draft['marks'] = new Map()
   for (const [key, { isFunction, isMarked }] of markable) {
     if (isMarked) marks.set(key, { action: 'keep', reason: 'it has the mark' })
-    if (isMarked || keys.get(key)?.kind !== 'tracked') continue
+    if (isMarked || keys.get(key)?.kind !== 'tracked' || needs.some((need) => need.key === key))
+      continue
     if (!isFunction && !isCalled(key, readership)) continue
 
-    const { handlers, obstacles } = judge(key, readership)
-    const uses = cite(obstacles.length > 0 ? obstacles : handlers, placeOf)
-    if (!uses) marks.set(key, leave('no reader uses it'))
-    else if (obstacles.length > 0) marks.set(key, leave(uses))
-    else marks.set(key, { action: 'add', reason: `only handlers use it: ${uses}` })
+    const judged = judge(key, readership)
+    const isOpen = ({ reader }: Use): boolean =>
+      !needs.some((need) => reader && need.reader === reader)
+    const [handlers, obstacles] = [judged.handlers.filter(isOpen), judged.obstacles.filter(isOpen)]
+    const inTheWay = new Set(obstacles.map(({ reader }) => reader))
+    const isWorthIt =
+      obstacles.every(
+        (use) => use.kind !== 'unseen' && canBeMet({ ...use, key: undefined }, [], places),
+      ) && sparedBy(key, keys.get(key)!.captures, readership) - inTheWay.size > inTheWay.size
+
+    if (obstacles.length > 0 && !isWorthIt) marks.set(key, leave(cite(obstacles, places.placeOf)!))
+    else if (handlers.length === 0)
+      marks.set(
+        key,
+        leave(
+          cite([...judged.obstacles, ...judged.handlers], places.placeOf) ?? 'no reader uses it',
+        ),
+      )
+    else {
+      const others =
+        obstacles.length > 0 ? `, apart from ${count(inTheWay.size, '@volatile reader')}` : ''
+      marks.set(key, {
+        action: 'add',
+        reason: `only handlers use it${others}: ${cite(handlers, places.placeOf)}`,
+      })
+      for (const use of obstacles)
+        needs.push({
+          ...use,
+          key: undefined,
+          what: `${use.what}, and \`${key}\` becomes a @method`,
+        })
+    }
   }
   return marks
 }
 
-function whyUnsafe(sites: Site[], readership: Readership, { placeOf }: Places): string | undefined {
-  const holds = holdsOf(sites, readership)
-  return holds[0] && `${cite(holds, placeOf)}. ${holds[0].fix}`
+/** How many readers take this function, and nothing that it closes over. */
+const sparedBy = (key: string, captures: string[], { readers }: Readership): number =>
+  readers.filter(
+    ({ keys }) => keys.has(key.split('.')[0]!) && !captures.some((name) => keys.has(name)),
+  ).length
+
+/** Whether the mark has a place in a file that may be edited. */
+function canBeMet({ reader, key }: Need, sites: Site[], { named }: Places): boolean {
+  if (reader) return named.has(fileOf(reader)) && !reader.isClassMethod() && !reader.node.async
+  return !!key && sites.every(({ file, deliveries }) => !deliveries.has(key) || named.has(file))
+}
+
+function whyUnsafe(needs: Need[], sites: Site[], places: Places): string | undefined {
+  const unmet = needs.find((need) => !canBeMet(need, sites, places))
+  return unmet && `${unmet.what} (${places.placeOf(unmet)}). ${fixFor(unmet, places.placeOf)}`
 }
 
 function whyLeft(
@@ -116,9 +170,7 @@ function whyLeft(
   marks: Draft['marks'],
   { placeOf }: Places,
 ): string | undefined {
-  const { readers, uses } = readership
-  const call = uses.find(({ kind }) => kind === 'conditional')
-  if (call) return `${call.what}, against the rules of hooks (${placeOf(call)})`
+  const { readers } = readership
   if (sites.some(({ isTagged }) => isTagged)) return
   // One function, which the tag gives a single identity.
   if (value.keys.get('(result)')?.kind === 'method') return
@@ -128,8 +180,14 @@ function whyLeft(
     return `every reader follows the whole value, as ${reader.name} does (${placeOf(reader)})`
   }
   const [only, second] = planKeys(value, readership, marks)
+  if (!only && sites.some(({ propValues }) => propValues))
+    return 'its value is a prop, and no reader takes a key of it'
   if (!only) return 'its value has no keys, and no reader takes any'
-  if (!second && only[1].kind !== 'method' && only[1].spared === 0) {
+  if (!second && sites.some(({ propValues }) => propValues))
+    return `its value is a prop, of which readers take only \`${only[0]}\``
+  // Another hook's result has more keys than those that readers take.
+  const isKnown = !value.keys.has('(result)') && !value.keys.has('(others)')
+  if (!second && isKnown && only[1].kind !== 'method' && only[1].spared === 0) {
     return `its one key is \`${only[0]}\`, so every reader needs every change`
   }
 }

@@ -1,20 +1,20 @@
 /** Turns the decisions about one file into insertions. */
 import type { BabelFile } from '@babel/core'
 import type { InPlaceHooks } from '../arguments'
-import { decode } from '../decode'
-import { parse } from '../parse'
-import type { SurveyedFile } from '../survey'
+import type { Site } from '../project/survey'
 import { type LineLimit, fits, lineLimitOf, noRoom } from './line-limit'
 import { placeMarks } from './place-marks'
-import { joined, placeOfTag } from './places'
-import type { Comment, Edit } from './types'
+import { before, joined, placeOfTag } from './places'
+import type { Comment, Edit, Fixed } from './types'
 
 export function editFile(
-  { file, bytes, sites }: SurveyedFile,
+  parsed: BabelFile,
+  file: string,
+  sites: Site[],
   comments: Comment[],
+  fixed: Fixed[],
   inPlaceHooks: InPlaceHooks,
 ): Edit {
-  const parsed = parse(decode(bytes), file)
   const limit = lineLimitOf(file)
   const wantedTags = comments.filter(({ key }) => key === undefined)
   const tags = placeTags(parsed, wantedTags, limit)
@@ -29,7 +29,11 @@ export function editFile(
   const scope = { inPlaceHooks, withUntagged: true, imported }
   const marks = placeMarks(parsed, wantedMarks, scope, limit)
   return {
-    insertions: [...tags.insertions, ...marks.insertions],
+    insertions: joined(
+      ...tags.insertions,
+      ...marks.insertions,
+      ...fixed.map(({ node, text }) => before(node, text, parsed.code)),
+    ),
     refused: new Map([...tags.refused, ...marks.refused]),
   }
 }

@@ -1,31 +1,41 @@
-// The report for people.
+// The report for people. With `--verbose`, each tagged context has a block:
 //
 //     CartContext  src/cart.tsx:4
 //       add       /* @bridged */
 //       readers   Badge, Row, Total
 //       tracked   items → read by 2; a change spares 1 of 3 readers
 //       method    add → add /* @method */, since only handlers use it: …
-import { COLOURS, count, fit, heading, row } from '../layout'
-import { type Style, printable } from '../terminal'
-import { MARK, TAG } from './places'
+import { COLOURS, count, fit, heading, row } from '../output/layout'
+import { type Style, printable } from '../output/terminal'
+import { formatLists } from './format-summary'
+import { MARK, TAG, VOLATILE } from './places'
 import type { KeyPlan, Plan, Report, SetupStep } from './types'
 
+/** Rows in each list of the summary. */
+const MAX_ROWS = 6
 const MAX_NAMES = 8
 const MAX_UNSEEN = 5
 
+const AUDIT: SetupStep = {
+  file: '.',
+  description: 'To see what is saved and that nothing is stale, start the audit in development',
+  lines: ["import { startAudit } from 'bridged-hooks/audit'", 'startAudit()'],
+}
+
 interface Run {
   write: boolean
+  verbose: boolean
   searched: number
 }
 
 export function formatReport(report: Report, run: Run, style: Style): string {
-  const isLeft = ({ tag }: Plan): boolean => tag.action === 'leave'
-  const left = report.found.filter(isLeft).map((plan) => formatLeft(plan, style))
+  const tagged = run.verbose ? report.found.filter(({ tag }) => tag.action !== 'leave') : []
   const blocks = [
-    ...report.found.filter((plan) => !isLeft(plan)).map((plan) => formatPlan(plan, style)),
-    ...(left.length > 0 ? [[style.bold('Left as plain Context'), ...left].join('\n')] : []),
+    ...tagged.map((plan) => formatPlan(plan, style)),
+    ...formatLists(report, style, run.verbose ? Infinity : MAX_ROWS, !run.verbose),
     formatSummary(report, run),
     ...report.setup.map((step) => formatStep(step, style)),
+    ...(report.found.some(({ tag }) => tag.action !== 'leave') ? [formatStep(AUDIT, style)] : []),
   ]
   return `${blocks.join('\n\n')}\n`
 }
@@ -64,7 +74,8 @@ function listOf(all: string[]): string {
   return names.slice(0, MAX_NAMES).join(', ') + others
 }
 
-function outcomeOf({ kind, readers, spared, mark }: KeyPlan, all: number): string {
+function outcomeOf({ kind, readers, spared, mark, volatile }: KeyPlan, all: number): string {
+  if (volatile) return `add ${VOLATILE}, since ${volatile.reason}`
   if (mark?.action === 'add') return `add ${MARK}, since ${mark.reason}`
   if (mark?.action === 'leave') return `no mark: ${mark.reason}`
   const read = readers > 0 ? `read by ${readers}` : 'not read'
@@ -72,17 +83,18 @@ function outcomeOf({ kind, readers, spared, mark }: KeyPlan, all: number): strin
   return all > 0 ? `${read}; a change spares ${spared} of ${count(all, 'reader')}` : read
 }
 
-const formatLeft = ({ name, file, line, tag }: Plan, style: Style): string =>
-  `  ${heading(name, `${file}:${line}`, style)}  ${printable(tag.reason)}`
-
-function formatSummary({ found, written }: Report, { write, searched }: Run): string {
+function formatSummary({ found, components, written }: Report, { write, searched }: Run): string {
   if (found.length === 0) return `No context or @bridged hook in ${count(searched, 'file')}.`
   const isMade = ({ file }: { file: string }): boolean => !write || written.includes(file)
   const plans = found.filter(({ sites }) => sites.some(isMade))
   const sites = plans.flatMap((plan) => plan.sites).filter(isMade)
   const tags = sites.filter(({ tag }) => tag.action === 'add').length
   const keys = plans.flatMap((plan) => Object.values(plan.keys))
-  const marks = keys.filter(({ mark }) => mark?.action === 'add').length
+  const decisions = [
+    ...keys.flatMap(({ mark, volatile }) => [mark, volatile]),
+    ...components.filter(isMade).map(({ volatile }) => volatile),
+  ]
+  const marks = decisions.filter((decision) => decision?.action === 'add').length
   const comments = `${count(tags, 'tag')} and ${count(marks, 'mark')}`
   const waiting = found
     .flatMap(({ sites, keys }) => [

@@ -1,20 +1,25 @@
 /** `bridged adopt`: survey, follow the readers, decide, place the comments, compile, write. */
+import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import type { InPlaceHooks, Options } from '../arguments'
 import { compile } from '../compile'
 import { decode, insertIntoBytes } from '../decode'
-import { toJson } from '../layout'
-import type { Site } from '../survey'
+import { CliError } from '../errors'
+import { toJson } from '../output/layout'
+import type { Site } from '../project/survey'
 import type { Task } from '../task'
+import { Components } from './components'
+import { TAG, VOLATILE, holderOf } from './places'
+import { fileOf } from '../project/sources'
 import { type Draft, decide, isCandidate, whyNoGain } from './decide'
 import { editFile } from './edit'
 import { formatReport } from './format-text'
 import { toPlan } from './plan'
 import { missingSetup } from './setup'
-import type { Comment, Report } from './types'
+import type { Comment, Fixed, Report } from './types'
 import { type Replacement, replaceFiles } from './write'
 
-export function adopt({ paths, json, write, inPlaceHooks }: Options, task: Task): void {
+export function adopt({ paths, json, write, verbose, inPlaceHooks }: Options, task: Task): void {
   const { cwd, out, style } = task.host
   const all = task.survey(paths, { inPlaceHooks, withUntagged: true })
   const isTracked = (site: Site) =>
@@ -26,12 +31,14 @@ export function adopt({ paths, json, write, inPlaceHooks }: Options, task: Task)
   const drafts = all.map((sites) => decide(sites, readerships.get(sites[0]), task))
 
   const problems = task.problems.length
-  let replacements = edit(drafts, inPlaceHooks, task)
+  let components = decideComponents(drafts, task)
+  let replacements = edit(drafts, components, inPlaceHooks, task)
   if (
     task.problems.length === problems &&
     drafts.filter((draft) => withdrawIfUnplaced(draft, task)).length > 0
   ) {
-    replacements = edit(drafts, inPlaceHooks, task)
+    components = decideComponents(drafts, task)
+    replacements = edit(drafts, components, inPlaceHooks, task)
   }
   const mayWrite = write && task.problems.length === problems
   const written = mayWrite ? replaceFiles(replacements, task.complain) : []
@@ -45,11 +52,24 @@ export function adopt({ paths, json, write, inPlaceHooks }: Options, task: Task)
   )
   const report: Report = {
     found: drafts.map((draft) => toPlan(draft, task)),
+    components: components.plans(),
     written: written.map(({ path }) => path),
     setup: setup.map((step) => ({ ...step, file: task.pathOf(step.file) || '.' })),
     errors: task.problems,
   }
-  out(json ? toJson(report) : formatReport(report, { write, searched: task.named.size }, style))
+  out(
+    json
+      ? toJson(report)
+      : formatReport(report, { write, verbose, searched: task.named.size }, style),
+  )
+}
+
+function decideComponents(drafts: Draft[], task: Task): Components {
+  const components = new Components(task)
+  for (const { reader, ...need } of drafts.flatMap(({ needs }) => needs)) {
+    if (reader) components.markVolatile({ ...need, reader })
+  }
+  return components
 }
 
 /** Where no provider's tag found a place, the readers' tags and the marks would gain nothing. */
@@ -63,36 +83,59 @@ function withdrawIfUnplaced(draft: Draft, { placeOf }: Task): boolean {
   }
   const [site] = [...draft.tags].find(([, tag]) => tag === refused)!
   draft.tag = { ...draft.tag, reason: `${refused.reason} (${placeOf(site)})` }
+  draft.needs = []
   return true
 }
 
 /** The new files, each of which compiles. A comment that finds no place becomes `leave`. */
-function edit(drafts: Draft[], inPlaceHooks: InPlaceHooks, task: Task): Replacement[] {
-  const byFile = new Map<string, Comment[]>()
-  for (const { tags, marks } of drafts) {
+function edit(
+  drafts: Draft[],
+  components: Components,
+  inPlaceHooks: InPlaceHooks,
+  task: Task,
+): Replacement[] {
+  const byFile = new Map<string, { comments: Comment[]; fixed: Fixed[] }>()
+  const of = (file: string): { comments: Comment[]; fixed: Fixed[] } =>
+    byFile.get(file) ?? byFile.set(file, { comments: [], fixed: [] }).get(file)!
+
+  for (const { tags, marks, needs } of drafts) {
     for (const [site, tag] of tags) {
+      if (tag.action === 'leave' || !task.named.has(site.file)) continue
       const keys = [...site.markable].filter(([, { isMarked }]) => !isMarked).map(([key]) => key)
       const comments = [
         { site, decision: tag },
         ...keys.flatMap((key) => (marks.has(key) ? { site, key, decision: marks.get(key)! } : [])),
       ].filter(({ decision }) => decision.action === 'add')
-      if (tag.action === 'leave' || !task.named.has(site.file) || comments.length === 0) continue
-      byFile.set(site.file, [...(byFile.get(site.file) ?? []), ...comments])
+      const mutated = needs.flatMap(({ key }) => (key && site.deliveries.get(key)?.nodes) || [])
+      const fixed = [
+        ...(site.propValues ?? []).map(({ node }) => ({ node, text: TAG })),
+        ...mutated.map((node) => ({ node, text: VOLATILE })),
+      ]
+      if (comments.length + fixed.length === 0) continue
+      of(site.file).comments.push(...comments)
+      of(site.file).fixed.push(...fixed)
     }
   }
+  for (const { path, volatile } of components.drafts.values()) {
+    if (volatile?.action === 'add')
+      of(fileOf(path)).fixed.push({ node: holderOf(path), text: VOLATILE })
+  }
 
-  return [...byFile].flatMap(([file, comments], index) => {
+  return [...byFile].flatMap(([file, { comments, fixed }], index) => {
     task.host.progress?.('Placing comments', index, byFile.size)
-    const surveyed = task.files.get(file)!
     const path = task.pathOf(file)
     try {
-      const { insertions, refused } = editFile(surveyed, comments, inPlaceHooks)
+      const { bytes = readFileSync(file), sites = [] } = task.files.get(file) ?? {}
+      const parsed = task.renders.definitions.sources.load(file)
+      if (decode(bytes) !== parsed.code)
+        throw new CliError('NOT_WRITTEN', 'This file changed in the meantime.')
+      const { insertions, refused } = editFile(parsed, file, sites, comments, fixed, inPlaceHooks)
       for (const [{ decision }, reason] of refused)
         Object.assign(decision, { action: 'leave', reason, isWaiting: true })
       if (insertions.length === 0) return []
-      const after = insertIntoBytes(surveyed.bytes, insertions)
+      const after = insertIntoBytes(bytes, insertions)
       compile(decode(after), resolve(task.host.cwd, path), inPlaceHooks)
-      return { path, file, before: surveyed.bytes, after }
+      return { path, file, before: bytes, after }
     } catch (error) {
       task.complain(path, error)
       return []

@@ -1,6 +1,6 @@
 /** What the tag and the marks make of each key, and how many readers that spares. */
 import type { Reader, Readership } from '../readers/types'
-import type { Site } from '../survey'
+import type { Site } from '../project/survey'
 import type { Decision, KeyPlan } from './types'
 
 /** What all of a context's providers give. */

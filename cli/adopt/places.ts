@@ -6,13 +6,16 @@ import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
 import { SourceError } from '../../babel-plugin/errors'
 import { contextsImportedAt } from '../../babel-plugin/find/contexts'
-import { unwrap } from '../../babel-plugin/syntax'
+import { outermost } from '../../babel-plugin/find/wrappers'
+import { isComponentWrapper } from '../../babel-plugin/known/react'
+import { calleeName, isCall, unwrap } from '../../babel-plugin/syntax'
 import type { Insertion } from '../decode'
 import { pathOf } from '../readers/syntax'
 import { startOfLine } from './line-limit'
 
 export const TAG = '/* @bridged */'
 export const MARK = '/* @method */'
+export const VOLATILE = '/* @volatile */'
 
 /** Comments that speak of the line below them, and so have to stay next to it. */
 const DIRECTIVE = /-next-line|@ts-(expect-error|ignore)|\$Flow\w+|(biome|deno-lint|[vc]8)[- ]ignore/
@@ -23,7 +26,7 @@ function indentBefore(text: string, offset: number): string | undefined {
   return /^[ \t]*$/.test(before) ? before : undefined
 }
 
-function before(node: t.Node, comment: string, text: string): Insertion {
+export function before(node: t.Node, comment: string, text: string): Insertion {
   const indent = indentBefore(text, node.start!)
   if (indent === undefined) return { offset: node.start!, text: `${comment} ` }
 
@@ -43,6 +46,24 @@ function statementOf(declared: NodePath): t.Node {
   if (t.isVariableDeclaration(parent) && parent.declarations.length > 1) return node
   const statement = t.isVariableDeclaration(parent) ? declared.parentPath! : declared
   return t.isExportNamedDeclaration(statement.parent) ? statement.parent : statement.node
+}
+
+/** The node that a comment for a component or hook goes before: `export const Row = memo(() => …)`. */
+export function holderOf(fn: NodePath): t.Node {
+  let path = outermost(fn)
+  while (path.key === 0 && isCall(path.parent) && isComponentWrapper(calleeName(path.parent)))
+    path = outermost(path.parentPath!)
+  const holder = path.parentPath!
+  if (
+    holder.isExportDefaultDeclaration() ||
+    holder.isObjectProperty() ||
+    holder.isReturnStatement()
+  )
+    return holder.node
+  if (holder.isAssignmentExpression() && t.isExpressionStatement(holder.parent))
+    return holder.parent
+  if (holder.isJSXExpressionContainer() && t.isJSXAttribute(holder.parent)) return holder.parent
+  return statementOf(holder.isVariableDeclarator() ? holder : path)
 }
 
 /** `wanted` names all that get the tag, since one above an import may stand for several. */
@@ -88,5 +109,7 @@ function declarationOf(name: t.Identifier, program: NodePath): t.Node | undefine
 
 /** One comment may serve several keys or imports. */
 export const joined = (...insertions: Insertion[]): Insertion[] => [
-  ...new Map(insertions.map((insertion) => [insertion.offset, insertion])).values(),
+  ...new Map(
+    insertions.map((insertion) => [`${insertion.offset} ${insertion.text}`, insertion]),
+  ).values(),
 ]

@@ -1,8 +1,9 @@
 /** What `adopt` decides. A `Report` is what `--json` prints. */
+import type { Node } from '@babel/types'
 import type { Kind } from '../../babel-plugin/analyse'
 import type { Insertion } from '../decode'
-import type { Problem } from '../format-problem'
-import type { Site } from '../survey'
+import type { Problem } from '../output/format-problem'
+import type { Site } from '../project/survey'
 
 export interface Decision {
   /** `add` a comment, `keep` the one that is there, or `leave` the place without one. */
@@ -21,6 +22,8 @@ export interface KeyPlan {
   spared: number
   /** For a function that `@method` could steady. */
   mark?: Decision
+  /** For data that a reader changes in place. */
+  volatile?: Decision
 }
 
 export interface Plan {
@@ -37,6 +40,14 @@ export interface Plan {
   unseen: { file: string; line?: number; reason: string }[]
 }
 
+/** A component or a hook that gets a comment of its own. */
+export interface ComponentPlan {
+  file: string
+  line: number
+  name: string
+  volatile?: Decision
+}
+
 /** Something that the project needs before the comments have any effect. */
 export interface SetupStep {
   /** The folder to run a command in, or the config to edit. */
@@ -47,6 +58,7 @@ export interface SetupStep {
 
 export interface Report {
   found: Plan[]
+  components: ComponentPlan[]
   /** The files that `--write` replaced. */
   written: string[]
   setup: SetupStep[]
@@ -58,6 +70,12 @@ export interface Comment {
   site: Site
   key?: string
   decision: Decision
+}
+
+/** A comment that goes before a node, whatever the width of its line: the others rely on it. */
+export interface Fixed {
+  node: Node
+  text: string
 }
 
 export interface Edit {

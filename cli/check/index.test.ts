@@ -57,7 +57,7 @@ test.each(['useEffect(() => add())', 'useMemo(f, [add])', 'return <a ref={add} /
 test('names what it cannot follow, and does not fail for it', () => {
   const { exitCode, stdout } = check('log(useCart())')
   expect(exitCode).toBe(0)
-  expect(stdout).toMatch(/^a\.tsx:3: The marks of CartContext are not checked .* to `log`\.\n/)
+  expect(stdout).toMatch(/^a\.tsx:3: The marks of CartContext are not checked .* to `log`\.\n/m)
 })
 
 test.each([
@@ -67,7 +67,7 @@ test.each([
 ])('names a handler that it loses, and does not fail: %s', (use) => {
   const { exitCode, stdout } = check(`const { add } = useCart(); ${use}`)
   expect(exitCode).toBe(0)
-  expect(stdout).toMatch(/^a\.tsx:3: The marks of CartContext are not checked/)
+  expect(stdout).toMatch(/^a\.tsx:3: The marks of CartContext are not checked/m)
 })
 
 test("fails for a handler that the project's own hook runs in an effect", () => {

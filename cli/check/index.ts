@@ -1,18 +1,18 @@
-/** `bridged check`: whether every tagged file compiles, and every `@method` is used in handlers. */
+/** `bridged check`: whether every tagged file compiles, and every `@method` is used in handlers, and no reader lacks a `@volatile`. */
 import { resolve } from 'node:path'
 import type { Options } from '../arguments'
 import { compile } from '../compile'
 import { decode } from '../decode'
 import { CliError } from '../errors'
-import { type Problem, formatProblem } from '../format-problem'
-import { holdsOf } from '../held'
-import { count, toJson } from '../layout'
+import { type Problem, formatProblem } from '../output/format-problem'
+import { fixFor, needsOf } from '../readers/needs'
+import { count, toJson } from '../output/layout'
 import { judge } from '../readers/judge'
 import type { Place, Use } from '../readers/types'
-import type { Site } from '../survey'
+import type { Site } from '../project/survey'
 import type { Task } from '../task'
 
-export function check({ paths, json, inPlaceHooks }: Options, task: Task): void {
+export function check({ paths, json, strict, inPlaceHooks }: Options, task: Task): void {
   const { cwd, out, style } = task.host
   const shared = task.survey(paths, { inPlaceHooks }, true)
   for (const { file, bytes } of task.tagged) {
@@ -26,15 +26,19 @@ export function check({ paths, json, inPlaceHooks }: Options, task: Task): void 
 
   const readerships = task.findReaders(shared, (site) => site.isTagged)
   const isNamed = ({ file }: Place): boolean => task.named.has(file)
-  const warnings = shared.flatMap((sites) => {
+  const missing = new Map<string, Problem>()
+  for (const sites of shared) {
     const tagged = sites.filter(({ isTagged }) => isTagged)
-    return holdsOf(tagged, readerships.get(sites[0])!)
-      .filter((hold) => [hold, ...tagged].some(isNamed))
-      .map(({ file, line, what, fix }): Problem => {
-        const message = `Warning for ${sites[0].name}: ${what}. ${fix}.`
-        return { file: task.pathOf(file), line, message }
-      })
-  })
+    for (const need of needsOf(tagged, readerships.get(sites[0])!, task.renders)) {
+      const fault = `${need.what}. ${fixFor(need, task.placeOf)}.`
+      const id = task.placeOf(need) + fault
+      if (missing.has(id) || ![need, ...tagged].some(isNamed)) continue
+      const file = task.pathOf(need.file)
+      missing.set(id, { file, line: need.line, message: `Warning for ${sites[0].name}: ${fault}` })
+      if (strict) task.complain(file, new CliError('VOLATILE_MISSING', fault, { line: need.line! }))
+    }
+  }
+  const warnings = strict ? [] : [...missing.values()]
 
   const unchecked = new Map<string, Problem>()
   for (const site of shared.flat().filter(({ isTagged }) => isTagged)) {

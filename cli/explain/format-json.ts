@@ -1,4 +1,4 @@
-import { toJson } from '../layout'
+import { toJson } from '../output/layout'
 import type { ExplainedFile } from './types'
 
 export function formatJson(files: ExplainedFile[]): string {

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { bridgeOf } from '../../runtime'
 import { loadModule } from '../../testing/load-module'
 import { formatFile } from './format-text'
-import { styleFor } from '../terminal'
+import { styleFor } from '../output/terminal'
 import { DRAFT, HOOK, explain } from '../testing/project'
 
 const key = (kind, reason) => [reason.split(' ')[0], { kind, captures: [], reason }]

@@ -6,8 +6,8 @@
  *       tracked   submit → send → text, state on line 5
  */
 import type { KeyReport } from '../../babel-plugin/analyse'
-import { COLOURS, count, countKinds, fit, heading, row } from '../layout'
-import { type Style, printable, printableBlock } from '../terminal'
+import { COLOURS, count, countKinds, fit, heading, row } from '../output/layout'
+import { type Style, printable, printableBlock } from '../output/terminal'
 import type { ExplainedFile, ExplainedHook } from './types'
 
 export function formatFile({ file, hooks, code }: ExplainedFile, style: Style): string {

@@ -4,10 +4,10 @@ import type { KeyReport } from '../../babel-plugin/analyse'
 import type { Options } from '../arguments'
 import { compile } from '../compile'
 import { decode } from '../decode'
-import { holdsOf } from '../held'
+import { fixFor, needsOf } from '../readers/needs'
 import { cite, isCalled, judge } from '../readers/judge'
 import type { Readership } from '../readers/types'
-import type { Site } from '../survey'
+import type { Site } from '../project/survey'
 import type { Task } from '../task'
 import { formatJson } from './format-json'
 import { formatFile, formatSummary } from './format-text'
@@ -20,11 +20,23 @@ export function explain({ paths, json, code, inPlaceHooks }: Options, task: Task
   const warnings = new Map(
     shared.flatMap((sites) => {
       const tagged = sites.filter(({ isTagged }) => isTagged)
-      const holds = holdsOf(tagged, readerships.get(sites[0])!)
-      const lines = holds.map((hold) => `${hold.what} (${task.placeOf(hold)}). ${hold.fix}.`)
+      const needs = needsOf(tagged, readerships.get(sites[0])!, task.renders)
+      const lines = [
+        ...new Set(
+          needs.map(
+            (need) => `${need.what} (${task.placeOf(need)}). ${fixFor(need, task.placeOf)}.`,
+          ),
+        ),
+      ]
       return tagged.map((site) => [site, lines])
     }),
   )
+
+  // One file cannot tell whether the other half of a context is tagged elsewhere.
+  for (const sites of shared.map((all) => all.filter(({ isTagged }) => isTagged))) {
+    if (!sites.some(({ provides }) => provides) || !sites.some(({ reads }) => reads)) continue
+    for (const site of sites) site.advice = site.advice.filter(({ code }) => code !== 'other-files')
+  }
 
   const explained = task.tagged.flatMap(({ file, bytes, sites }): ExplainedFile | [] => {
     const path = task.pathOf(file)

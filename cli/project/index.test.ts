@@ -217,17 +217,16 @@ test('readers are looked for from the top of the repository, but not in what git
     'app/b.tsx': from('../src/cart'),
   })
   execFileSync('git', ['init', '--quiet'], { cwd: root })
-  const { stdout } = runIn(join(root, 'src'), ['adopt'])
+  const { stdout } = runIn(join(root, 'src'), ['adopt', '--verbose'])
   expect(stdout).toContain('add → no mark: Reader calls it in a render (../app/b.tsx:3)\n')
 })
 
 test('adopt leaves build output alone, unless a path leads into it', () => {
   const root = createProject({ ...SAFE, 'dist/cart.jsx': CART, 'dist/x.js': from('../src/cart') })
   const planned = (...paths) =>
-    JSON.parse(runIn(root, ['adopt', '--json', ...paths]).stdout).found.map(({ file, keys }) => [
-      file,
-      keys.add.mark.action,
-    ])
+    JSON.parse(runIn(root, ['adopt', '--verbose', '--json', ...paths]).stdout).found.map(
+      ({ file, keys }) => [file, keys.add.mark.action],
+    )
   expect(planned()).toEqual([['src/cart.tsx', 'add']])
   expect(planned('dist')).toEqual([['dist/cart.jsx', 'leave']])
 })

@@ -41,6 +41,8 @@ const OPTIONS = {
 
 const ASSET = /\.(s?css|sass|less|json|svg|png|jpe?g|gif|webp|avif|woff2?|wasm|md|txt)(\?.*)?$/
 
+export const isAsset = (specifier: string): boolean => ASSET.test(specifier)
+
 export function createResolve({ files, packages, packageOf, filesOf }: Layout): Resolve {
   const resolvers = CONDITIONS.map(
     (conditionNames) => new ResolverFactory({ ...OPTIONS, tsconfig: 'auto', conditionNames }),

@@ -1,4 +1,5 @@
 /** What the uses of a key say about marking it `@method`. */
+import { isVolatile } from '../project/comments'
 import type { Place, Readership, Use } from './types'
 
 export interface Judgement {
@@ -20,7 +21,11 @@ const PLAINEST_FIRST: Use['kind'][] = [
 ]
 
 export function judge(key: string, { uses }: Readership): Judgement {
-  const bearing = uses.filter((use) => !use.key || `${key}.`.startsWith(`${use.key}.`))
+  const bearing = uses.filter(
+    // A `@volatile` reader gets the provider's own function, whatever the mark.
+    (use) =>
+      (!use.key || `${key}.`.startsWith(`${use.key}.`)) && !(use.reader && isVolatile(use.reader)),
+  )
   return {
     handlers: bearing.filter(({ kind }) => kind === 'handler'),
     obstacles: PLAINEST_FIRST.flatMap((kind) => bearing.filter((use) => use.kind === kind)),

@@ -1,36 +1,43 @@
 /** What becomes of a value that is handed to React, to the platform, or to `bridgeOf`. */
 import type { NodePath } from '@babel/core'
+import {
+  dottedName,
+  isIterator,
+  isPromiseMethod,
+  isTimer,
+} from '../../babel-plugin/analyse/scope/built-ins'
+import { among } from '../../babel-plugin/known/among'
+import { isLazy } from '../../babel-plugin/known/libraries'
+import { callsAtOnce, callsInRender, isEffectHook } from '../../babel-plugin/known/react'
 import { type Call, isCall, isHookName } from '../../babel-plugin/syntax'
-import { componentsOf, isLazy } from './components'
 import { calleeOf, omittedBy } from './syntax'
-import { AWAIT, CALL, READ, SELECT, type Trail, type Use } from './types'
+import { AWAIT, CALL, READ, type Reliance, SELECT, type Trail, type Use } from './types'
 
 interface End {
   kind: Use['kind']
   /** `%` stands for the value. */
   what: string
+  /** `null`: nothing, even where it is the whole value. */
+  reliesOn?: Reliance | null
 }
 
-const CALLS_AT_ONCE = /^(forEach|map|flatMap|filter|some|every|reduce|find(Last)?(Index)?)$/
-const CALLS_LATER = /^(set(Timeout|Interval)|request(AnimationFrame|IdleCallback)|queueMicrotask)$/
-const CALLS_IN_RENDER = /^(useMemo|useState|useReducer|useSyncExternalStore|memo|forwardRef)$/
+/** They read each key of what they are given, and keep nothing of it. */
+const READS_KEYS = among('JSON.stringify Object.keys Object.values Object.entries console.log')
 
 /** It is called before the call returns, or the call's result has these routes, or the trail ends. */
 export function fateOfArgument(
   call: NodePath<Call>,
   argument: NodePath,
-  { route, isHook }: Trail,
+  { route, end }: Trail,
 ): 'called' | string[][] | End {
   const { name, fromReact, isMethod, isGlobal } = calleeOf(call)
   const [step, ...rest] = route
   const isFirst = argument.key === 0
 
-  if (
-    isHook &&
-    rest.length === 0 &&
-    (isMethod ? CALLS_AT_ONCE.test(name) : fromReact && isHookName(name) && name !== 'useCallback')
-  ) {
-    return { kind: 'conditional', what: `reads it in a callback of \`${name}\`` }
+  const isCalledAtOnce = isIterator(call.node) || (!isMethod && callsAtOnce(name))
+  const isHookCallback = fromReact && isHookName(name) && name !== 'useCallback'
+  if (end === 'read' && rest.length === 0 && (isCalledAtOnce || isHookCallback)) {
+    return { kind: 'other', what: `reads it in a callback of \`${name}\``, reliesOn: 'no hook' }
   }
   if (fromReact && isFirst) {
     if (step === READ && (name === 'useContext' || name === 'use')) return [rest]
@@ -55,26 +62,32 @@ export function fateOfArgument(
     if (isLazy(name) && rest[0] === AWAIT && rest[1] !== 'default') return []
   }
   if (step === undefined) {
-    if (isHookName(name) && /Effect|ImperativeHandle/.test(name)) {
+    if (isEffectHook(name)) {
       return { kind: 'effect', what: 'runs % in an effect' }
     }
-    if (name === 'useBridged' || (fromReact && CALLS_IN_RENDER.test(name))) {
+    if (name === 'useBridged' || (fromReact && callsInRender(name))) {
       return { kind: 'render', what: 'runs % in a render' }
     }
-    if (isMethod ? CALLS_AT_ONCE.test(name) : /^(startTransition|flushSync)$/.test(name)) {
+    if (isCalledAtOnce) {
       return 'called'
     }
-    if ((isGlobal && CALLS_LATER.test(name)) || (isMethod && /^(then|catch|finally)$/.test(name))) {
+    if ((isGlobal && isTimer(name)) || (isMethod && isPromiseMethod(name))) {
       return { kind: 'late', what: `hands % to \`${name}\`` }
     }
   }
-  return { kind: 'escape', what: `passes % to ${name ? `\`${name}\`` : 'a function'}` }
+  const what = `passes % to ${name ? `\`${name}\`` : 'a function'}`
+  return {
+    kind: 'escape',
+    what,
+    reliesOn: READS_KEYS(dottedName(call.node.callee)) ? null : listenerOf(name),
+  }
 }
 
-/** A form library's `handleSubmit(save)` gives a handler that validates, and then calls `save`. */
-export const defersHandler = (call: NodePath<Call>): boolean =>
-  calleeOf(call).name === 'handleSubmit' &&
-  componentsOf(call.get('callee') as NodePath).every((callee) => callee === 'lost')
+function listenerOf(callee: string): Reliance | undefined {
+  if (/^(remove\w*Listener|off|un(subscribe|register|listen))$/.test(callee))
+    return 'removed listener'
+  if (/^(add\w*Listener|on|once|subscribe|register|listen)$/.test(callee)) return 'added listener'
+}
 
 function hasStoreConfig({ node }: NodePath<Call>): boolean {
   const options = node.arguments[1]
@@ -95,7 +108,8 @@ export function fateOfDependency(list: NodePath): 'callback' | End | undefined {
   const { name, fromReact } = calleeOf(call)
   if (!isHookName(name)) return
   const what = `lists % as a dependency of \`${name}\``
-  if (!fromReact || name !== 'useCallback') return { kind: 'dependency', what }
+  const reliesOn = isEffectHook(name) ? 'new identity' : undefined
+  if (!fromReact || name !== 'useCallback') return { kind: 'dependency', what, reliesOn }
   const omitted = omittedBy(call)
   return omitted ? { kind: 'dependency', what: `${what}, and omits ${omitted}` } : 'callback'
 }

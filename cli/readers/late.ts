@@ -13,7 +13,8 @@ import {
   keyOf,
   unwrap,
 } from '../../babel-plugin/syntax'
-import { calleeOf, ownNodes, unwrapped } from './syntax'
+import { inner } from '../../babel-plugin/find/wrappers'
+import { calleeOf, ownNodes } from './syntax'
 
 /** What the function may have waited for before it makes this call. */
 export function pauseBefore(call: NodePath, fn: NodePath<t.Function>): string | undefined {
@@ -53,7 +54,7 @@ export function hookThatOmits(reference: NodePath, { scope }: Binding): string |
     if (path.key !== 0 || !isCall(path.parent)) continue
     const call = path.parentPath as NodePath<Call>
     const { name } = calleeOf(call)
-    const [, list] = (call.get('arguments') as NodePath[]).map(unwrapped)
+    const [, list] = (call.get('arguments') as NodePath[]).map(inner)
     if (!list || (name !== 'useCallback' && name !== 'useMemo')) continue
 
     const read = reference.find(

@@ -5,24 +5,21 @@
  *     { save, clear: () => flushSync(reset) }                   before a reader's `save()`
  */
 import type { NodePath } from '@babel/core'
-import type * as t from '@babel/types'
 import type { Markable } from '../../babel-plugin/analyse'
 import { isMember, keyOf } from '../../babel-plugin/syntax'
+import { fileOf } from '../project/sources'
 import { flushesIn } from './late'
 import type { Use } from './types'
 
-export function usesByProvider(
-  program: NodePath<t.Program>,
-  markable: Map<string, Markable>,
-  file: string,
-): Use[] {
+export function usesByProvider(program: NodePath, markable: Map<string, Markable>): Use[] {
   const uses: Use[] = []
   const add = ({ node }: NodePath, keys: string[], what: string): void => {
     const { line, column } = node.loc!.start
-    for (const key of keys) uses.push({ file, line, column, key, kind: 'late', what })
+    for (const key of keys)
+      uses.push({ file: fileOf(program), line, column, key, kind: 'late', what })
   }
 
-  for (const statement of program.get('body')) {
+  for (const statement of program.get('body') as NodePath[]) {
     const { start, end } = statement.node
     const keys = [...markable].flatMap(([key, { nodes }]) =>
       nodes.some((node) => node.start! >= start! && node.end! <= end!) ? key : [],

@@ -1,22 +1,19 @@
 /** Questions about a reader's code that need its scopes. */
 import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
+import { nameOf, roleOf } from '../../babel-plugin/find/components'
 import { importOf } from '../../babel-plugin/find/imports'
-import {
-  type Call,
-  isCall,
-  isHookName,
-  isMember,
-  isTransparent,
-  keyOf,
-} from '../../babel-plugin/syntax'
+import { inner } from '../../babel-plugin/find/wrappers'
+import { givesStablePair } from '../../babel-plugin/known/react'
+import { type Call, calleeName, isCall, isMember, keyOf } from '../../babel-plugin/syntax'
 
-export const nameOf = (node: t.Identifier | t.StringLiteral): string =>
-  node.type === 'Identifier' ? node.name : node.value
-
-export function unwrapped(path: NodePath): NodePath {
-  return isTransparent(path.node) ? unwrapped(path.get('expression') as NodePath) : path
-}
+/** The value of a property, or an element itself. */
+export const valueAt = (place: NodePath): NodePath =>
+  place.isObjectProperty()
+    ? place.get('value')
+    : place.isAssignmentExpression()
+      ? place.get('right')
+      : place
 
 export function pathOf(node: t.Node, program: NodePath): NodePath | undefined {
   let found: NodePath | undefined
@@ -38,10 +35,10 @@ export interface Callee {
 }
 
 export function calleeOf(call: NodePath<Call>): Callee {
-  const callee = unwrapped(call.get('callee') as NodePath)
+  const callee = inner(call.get('callee') as NodePath)
   const { node } = callee
   const isMethod = isMember(node)
-  const root = isMethod ? unwrapped(callee.get('object') as NodePath).node : node
+  const root = isMethod ? inner(callee.get('object') as NodePath).node : node
   const declared = t.isIdentifier(root) ? call.scope.getBinding(root.name)?.path : undefined
   const written = isMethod ? keyOf(node) : t.isIdentifier(node) ? node.name : undefined
   const imported = importOf(node, call.scope)
@@ -53,43 +50,24 @@ export function calleeOf(call: NodePath<Call>): Callee {
   }
 }
 
-export function requiredBy(node: t.Node): string | undefined {
-  return t.isCallExpression(node) && t.isIdentifier(node.callee, { name: 'require' })
-    ? textOf(node.arguments[0])
-    : undefined
-}
-
-export function textOf(node: t.Node | undefined): string | undefined {
-  if (t.isStringLiteral(node)) return node.value
-  if (t.isTemplateLiteral(node) && node.expressions.length === 0)
-    return node.quasis[0]!.value.cooked
-}
-
-/** `Row` of `function Row() {}`, `const Row = () => {}` and `const Row = memo(() => {})`. */
-function declaredName(fn: NodePath<t.Function>): string | undefined {
-  if ('id' in fn.node && fn.node.id) return fn.node.id.name
-  const holder = fn.findParent(({ node }) => !isTransparent(node) && !isCall(node))?.node
-  if (t.isVariableDeclarator(holder) && t.isIdentifier(holder.id)) return holder.id.name
-}
-
-export const isComponent = (fn: NodePath<t.Function>): boolean =>
-  /^\p{Lu}/u.test(declaredName(fn) ?? '')
-
 /** A component or a hook. A function at module level counts: a handler is made in a render. */
-export function isRender(fn: NodePath<t.Function>): boolean {
-  if (isComponent(fn) || isHookName(declaredName(fn)) || !fn.getFunctionParent()) return true
-  return ownNodes(fn).some((node) => {
-    if (!isCall(node)) return false
-    const called = isMember(node.callee) ? keyOf(node.callee) : (node.callee as t.Identifier).name
-    return called === 'use' || isHookName(called)
-  })
-}
+export const isRender = (fn: NodePath<t.Function>): boolean =>
+  !fn.getFunctionParent() || !!roleOf(fn) || ownNodes(fn).some(readsContext)
+
+const readsContext = (node: t.Node): boolean =>
+  isCall(node) && /^use(Context)?$/.test(calleeName(node) ?? '')
 
 /** The component or hook that a path lies in. */
-export function readerAt(path: NodePath): { name: string; node: t.Node } {
-  const fn = path.findParent((above) => above.isFunction() && isRender(above))
-  if (!fn) return { name: 'the module', node: path.scope.getProgramParent().block }
-  return { name: declaredName(fn as NodePath<t.Function>) ?? 'a function', node: fn.node }
+export const readerAt = (path: NodePath): NodePath<t.Function> | undefined =>
+  (path.findParent((above) => above.isFunction() && isRender(above)) as NodePath<t.Function>) ??
+  undefined
+
+export const displayName = (fn: NodePath): string => nameOf(fn) ?? 'a function'
+
+/** What to call that component or hook. */
+export function nameAt(path: NodePath): string {
+  const fn = readerAt(path)
+  return fn ? displayName(fn) : 'the module'
 }
 
 const owned = new WeakMap<t.Node, t.Node[]>()
@@ -112,7 +90,7 @@ export function ownNodes({ node: fn }: NodePath<t.Function>): t.Node[] {
  * fresh only because a function that it does list is new in every render.
  */
 export function omittedBy(call: NodePath<Call>): string | undefined {
-  const [callback, list] = (call.get('arguments') as NodePath[]).map(unwrapped)
+  const [callback, list] = (call.get('arguments') as NodePath[]).map(inner)
   const listed = new Set<string>()
   t.traverseFast(list!.node, (node) => void (t.isIdentifier(node) && listed.add(node.name)))
   if (!callback!.isFunction()) return 'what its callback closes over'
@@ -139,16 +117,14 @@ export function changingCaptureOf(
   return omitted
 }
 
-export function isSetterOrRef(declared: NodePath, identifier: t.Identifier): boolean {
+function isSetterOrRef(declared: NodePath, identifier: t.Identifier): boolean {
   if (!declared.isVariableDeclarator() || !declared.node.init) return false
-  const init = unwrapped(declared.get('init') as NodePath)
+  const init = inner(declared.get('init') as NodePath)
   if (!isCall(init.node)) return false
   const { name, fromReact } = calleeOf(init as NodePath<Call>)
   const { id } = declared.node
   const isSecond = t.isArrayPattern(id) && id.elements[1] === identifier
-  return (
-    fromReact && (name === 'useRef' || (isSecond && /^use(State|Reducer|Transition)$/.test(name)))
-  )
+  return fromReact && (name === 'useRef' || (isSecond && givesStablePair(name)))
 }
 
 /** Whether it assigns to a variable that outlasts the call of the function around it. */

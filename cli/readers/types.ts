@@ -1,33 +1,44 @@
-/** What following readers takes and gives. It is plain data, so that no syntax tree is kept. */
+/** What following readers takes and gives. */
+import type { NodePath } from '@babel/core'
+import type * as t from '@babel/types'
+import type { Place } from '../project/sources'
 
-export interface Place {
-  /** A real path. */
-  file: string
-  line?: number
-  /** From 0, as in Babel. */
-  column?: number
-}
+export { AWAIT } from '../project/modules'
+export type { Place }
+
+export type FunctionPath = NodePath<t.Function>
 
 /** A context or an annotated hook. */
 export interface Shared {
   kind: 'context' | 'hook'
   name: string
-  file: string
-  /** The offset of its declarator or function, or of its import if it comes from outside the project. */
-  start: number
-  /** The keys whose uses matter: `add`, `actions.reset`, `1`. */
+  /** Its declarator or function, or its import if it comes from outside the project. */
+  path: NodePath
+  /** The keys that hold a function, or may: `add`, `actions.reset`, `1`. */
   functions: string[]
   /** The files in which a read of the context is a tracked one. */
   trackedIn: Set<string>
 }
+
+/** What a use relies on that the comments change. `@volatile` on its reader gives it back. */
+export type Reliance =
+  /** The value itself, and no Proxy. */
+  | 'whole value'
+  /** That a function is new with each render of the provider, as an effect's list does. */
+  | 'new identity'
+  /** That a function is the provider's own: `===`, or a listener that another place adds or removes. */
+  | 'comparison'
+  | 'added listener'
+  | 'removed listener'
+  /** That `useContext` takes no place in the order of hooks. */
+  | 'no hook'
 
 /** One thing that a reader does with a key, or with something that holds it. */
 export interface Use extends Place {
   /**
    * `late` is a handler's call once the event is over. `escape` goes into code that is not
    * followed, and `doubt` is a handler that does so later on. `unseen` is a place that may hold
-   * readers. `conditional` calls a context's hook against the rules of hooks, which only a plain
-   * `useContext` gets away with. `held` keeps the whole result where the runtime cannot see it.
+   * readers. `other` has no bearing on `@method`, and is listed for what it relies on.
    */
   kind:
     | 'handler'
@@ -39,16 +50,16 @@ export interface Use extends Place {
     | 'escape'
     | 'doubt'
     | 'unseen'
-    | 'conditional'
-    | 'held'
+    | 'other'
   /** Empty for the whole result. */
   key: string
   /** A clause, such as "Total calls it in a render". */
   what: string
   /** Whether it shows that the key holds a function. */
   isCall?: boolean
-  /** For `held`, a sentence without its full stop. */
-  fix?: string
+  /** The component or hook that read the value. The use may be in a child that it handed it to. */
+  reader?: FunctionPath
+  reliesOn?: Reliance
 }
 
 /** A component or hook that takes keys from the result. */
@@ -62,11 +73,21 @@ export interface Reader extends Place {
 export interface Readership {
   readers: Reader[]
   uses: Use[]
+  /** The components that make a tracked read, themselves or through hooks. */
+  components: Set<FunctionPath>
+  /** By key, the expressions and patterns with which readers take it. */
+  takes: Map<string, Set<NodePath>>
 }
 
-/** The steps of a route that are no property names. */
+export const noReaders = (): Readership => ({
+  readers: [],
+  uses: [],
+  components: new Set(),
+  takes: new Map(),
+})
+
+/** The steps of a route that are no property names, besides `AWAIT`. */
 export const CALL = '(call)'
-export const AWAIT = '(await)'
 /** A call that may take a selector. */
 export const SELECT = '(select)'
 /** `useContext(it)` or `use(it)`. */
@@ -83,47 +104,37 @@ export interface Trail {
   shared: Shared
   route: string[]
   key: string
-  /** The route ends at a function that calls the key, and not at the key itself. */
-  isCaller?: boolean
-  /** That function is a `useCallback` that lists the key. Only its identity matters. */
-  isListed?: boolean
-  /** It is a copy of the result, or a selector's view of it. */
-  isCopy?: boolean
+  /** What the route ends at, if not at the result or one of its functions. */
+  end?:
+    | 'copy' // of the result, or a selector's view of it
+    | 'data' // a key that is not known to hold a function
+    | 'caller' // a function that calls the key
+    | 'lister' // a `useCallback` that lists the key, so that only its identity matters
+    | 'element' // an element that has the key as a handler
+    | 'read' // a call that reads the context, whatever it gives: only its place matters
+  /** The component or hook that read the value. Absent while the route still leads to a read. */
+  reader?: FunctionPath
   /** It came by a plain read of the context, in a file without the tag. */
   isUntracked?: boolean
-  /** It came through an `on…` prop, so an escape shows no misuse. */
-  isProp?: boolean
-  /** It went on from there into a hook, as the argument with this index. */
-  argument?: number
-  /** The route ends at an element that has the key as a handler. */
-  isElement?: boolean
+  /** It came through an `on…` prop, and then perhaps into a hook. An escape then shows no misuse. */
+  through?: 'prop' | 'hook'
   /** It is read inside this hook, whose dependency list lacks it. */
   omittedBy?: string
   /** It came by an import that may mean any file. Whatever is done with it is reported as this. */
   unresolved?: Omit<Use, 'key'>
-  /** The route ends at a call that reads the context, whatever it gives. Only its place matters. */
-  isHook?: boolean
 }
 
-export function idOf({ shared, route, key, ...rest }: Trail): string {
-  const flags = Object.entries(rest).filter(([, flag]) => flag !== undefined && flag !== false)
-  return [shared.file, shared.start, key, JSON.stringify(flags.sort()), ...route].join('\0')
-}
+export const isCaller = ({ end }: Trail): boolean =>
+  end === 'caller' || end === 'lister' || end === 'element'
+export const isResult = ({ route, key, end }: Trail): boolean =>
+  !route.length && !key && (!end || end === 'copy')
+export const isFunction = (trail: Trail): boolean =>
+  trail.route.length === 0 &&
+  (isCaller(trail) || (!trail.end && trail.shared.functions.includes(trail.key)))
 
-/** An export of another module. */
-export interface Foreign {
-  specifier: string
-  name: string
-  /** What is read from it: `Field` of `<Form.Field>`. */
-  members?: string[]
-}
-
-/** Where a walk through one file reports to. */
-export interface Findings {
-  use(trail: Trail, use: Omit<Use, 'key'>): void
-  /** With no key, the reader takes the whole result. */
-  read(trail: Trail, reader: Place & { name: string }, key?: string): void
-  exported(name: string, trail: Trail): void
-  /** The trail enters a component or hook that another module exports. `lost` holds if it is not found. */
-  passed(component: Foreign, trail: Trail, lost?: Omit<Use, 'key'>): void
-}
+export const onward = (trail: Trail): Trail => ({ ...trail, route: trail.route.slice(1) })
+export const behind = (trail: Trail, ...steps: string[]): Trail => ({
+  ...trail,
+  route: [...steps, ...trail.route],
+})
+export const copied = (trail: Trail): Trail => (isResult(trail) ? { ...trail, end: 'copy' } : trail)

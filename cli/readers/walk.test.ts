@@ -1,19 +1,26 @@
 import { describe, expect, test } from 'vitest'
-import { CART, IN_HANDLER, planFor, reader } from '../testing/project'
+import { CART, IN_HANDLER, planFor, reader, reportFor } from '../testing/project'
 
 const IMPORTS = `import React, { memo, useCallback, useContext, useEffect, useMemo, useRef } from 'react'
 import { CartContext, useCart } from './cart'
 import { Lib, debounce } from 'lib'`
 
 /** Beside a reader that would earn the mark. */
-const planWith = (body, rest = '', files = {}) =>
-  planFor({
+const reportWith = (body, rest = '', files = {}) =>
+  reportFor({
     'package.json': '{ "dependencies": { "lib": "1", "react": "19" } }',
     'cart.tsx': CART,
     'safe.tsx': reader(IN_HANDLER),
     'reader.tsx': reader(body, IMPORTS) + rest,
     ...files,
   })
+
+const planWith = (...args) => reportWith(...args).found[0]
+
+/** Why the reader gets `@volatile`, and with it the provider's own functions. */
+const volatileWith = (...args) =>
+  reportWith(...args).components.find(({ file, volatile }) => file === 'reader.tsx' && volatile)
+    ?.volatile.reason
 
 const withAdd = (body, ...more) => planWith(`const { add } = useCart()\n${body}`, ...more)
 
@@ -100,7 +107,6 @@ describe('a function gets no mark where a reader', () => {
     ['return <Lib action={add} />', 'as the prop `action`'],
     ['return <Lib onRenderRow={add} />', 'as the prop `onRenderRow`'],
     ['return <Lib>{() => add()}</Lib>', 'not followed'],
-    ['return props.last === add', 'compares it'],
     ['return <a onClick={add.cancel} />', 'reads `cancel` of it'],
     ['return <a onClick={async () => { await 1; add() }} />', 'after an `await`'],
     ['return <a onClick={() => setTimeout(() => add())} />', 'to `setTimeout`'],
@@ -116,12 +122,10 @@ describe('a function gets no mark where a reader', () => {
   })
 
   test.each([
-    ['return <Lib cart={useCart()} />', 'passes the whole value as the prop `cart`'],
     ['return <Lib {...useCart()} />', 'spreads the whole value into props'],
     ['debounce({ ...useCart() })', 'passes the whole value to `debounce`'],
     ['const { items, ...rest } = useCart(); debounce(rest)', 'the whole value'],
     ['return useCart()[props.name]', 'reads a computed key'],
-    ['const cart = useCart(); useEffect(() => cart.note, [cart])', 'as a dependency'],
     ['debounce(useCart)', 'passes CartContext to `debounce`'],
     ['return useContext(CartContext).add()', 'calls it in a render'],
     ['return <CartContext.Consumer>{props.show}</CartContext.Consumer>', 'reads `Consumer`'],
@@ -131,6 +135,15 @@ describe('a function gets no mark where a reader', () => {
       reason: expect.stringContaining(reason),
     })
   })
+})
+
+test.each([
+  ['return props.last === useCart().add', 'compares it'],
+  ['return <Lib cart={useCart()} />', 'passes the whole value as the prop `cart`'],
+  ['const cart = useCart(); useEffect(() => cart.note, [cart])', 'as a dependency'],
+])('a reader that is marked @volatile stands in the way of no @method: %s', (body, reason) => {
+  expect(volatileWith(body)).toContain(reason)
+  expect(planWith(body).keys.add.mark.action).toBe('add')
 })
 
 describe("a prop of one of the project's components", () => {
@@ -280,17 +293,15 @@ describe('a hook that wraps the hook', () => {
   })
 })
 
-describe('a context is left where its hook is called against the rules of hooks', () => {
+describe('a reader is marked where it calls the hook against the rules of hooks', () => {
   test.each([
     ['if (props.hide) return null; return useCart().note', 'calls `useCart` conditionally'],
     ['return props.show && useCount()', 'calls `useCount` conditionally'],
     ['return props.all.map(() => useCart().note)', 'in a callback of `map`'],
   ])('%s', (body, reason) => {
     const rest = 'function useCount() { return useCart().items.length }'
-    expect(planWith(body, rest).tag).toEqual({
-      action: 'leave',
-      reason: expect.stringContaining(reason),
-    })
+    expect(planWith(body, rest).tag.action).toBe('add')
+    expect(volatileWith(body, rest)).toContain(reason)
   })
 })
 

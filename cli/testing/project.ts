@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path'
 import { onTestFinished } from 'vitest'
 import type { Plan, Report } from '../adopt/types'
 import { run } from '../run'
-import { type Style, styleFor } from '../terminal'
+import { type Style, styleFor } from '../output/terminal'
 
 export type Files = Record<string, string | Buffer | { linkTo: string }>
 
@@ -92,9 +92,12 @@ export const reader = (body: string, imports = "import { useCart } from './cart'
 export const IN_HANDLER = 'const { add } = useCart(); return <a onClick={() => add(1)} />'
 export const IN_RENDER = 'const { add } = useCart(); return add(1)'
 
-/** What `adopt` decides for the first context or hook in a project. */
-export function planFor(files: Files, ...args: string[]): Plan {
+export function reportFor(files: Files, ...args: string[]): Report {
   const { stdout, stderr } = adopt(files, '--json', ...args)
   if (stderr) throw new Error(stderr)
-  return (JSON.parse(stdout) as Report).found[0]!
+  return JSON.parse(stdout)
 }
+
+/** What `adopt` decides for the first context or hook in a project. */
+export const planFor = (files: Files, ...args: string[]): Plan =>
+  reportFor(files, ...args).found[0]!

@@ -13,3 +13,6 @@ export function spreadProps(props: unknown): object {
   }
   return taken
 }
+
+/** For compiled code: the context, given it or its `Provider`. From React 19 on, the two are one. */
+export const contextOf = (type: { _context?: object }): object => type._context ?? type

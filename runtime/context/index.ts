@@ -3,5 +3,5 @@
 /** All that a file with only tagged contexts imports. It is for compiled code, and needs no zustand. */
 export * from '../split'
 export { enterVolatile, leaveVolatile } from '../core/volatile'
-export { spreadProps } from './compiled'
+export { contextOf, spreadProps } from './compiled'
 export { TrackedProvider, useTrackedContext, useTrackedReader } from './tracked-context'

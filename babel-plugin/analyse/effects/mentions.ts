@@ -1,10 +1,12 @@
 /** What a piece of code reaches: the variables outside it, what it calls, and globals. */
 import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
+import { isHandlerProp } from '../../known/react'
 import { type Call, calleeName, forEachChild, isCall, isMember, keyOf, unwrap } from '../../syntax'
 import type { Names } from '../scope'
 import * as builtIn from '../scope/built-ins'
 import { isInModule } from '../scope/variables'
+import { holderOfCurrent, isUnrepeatable } from './outside'
 
 /**
  * How closely code looks at a variable, from the least to the most: only in a handler, which no
@@ -60,13 +62,12 @@ export function findMentions(root: t.Node, { variables, hooks }: Names): Mention
 
   function visitCall(call: Call | t.NewExpression): void {
     const callee = unwrap(call.callee)
-    const name = builtIn.dottedName(callee)
     const [first] = call.arguments
     // `items.map(format)` calls `format`.
     const called =
       isCall(call) && builtIn.isIterator(call) && t.isIdentifier(first) ? first : callee
     if (called !== callee && isMember(callee)) found.receivers.push(callee.object)
-    if (name === 'Date.now' || name === 'Math.random' || (name === 'Date' && !first)) {
+    if (isUnrepeatable(call)) {
       found.global ??= callee
     } else if (isCall(call) && hooks.calledBy(call)) return
     else if (isParameter(called)) found.tellsCaller = true
@@ -86,6 +87,8 @@ export function findMentions(root: t.Node, { variables, hooks }: Names): Mention
     ) {
       return visitName(node, 'name' in node ? node.name : 'this', isNow ? look : LATER, place)
     }
+    const holder = isNow && holderOfCurrent(node)
+    if (holder) found.currents.push(holder)
     if (isMember(node)) {
       const key = keyOf(node)
       // `holdsLive` checks at run time that it is what it looks like. It is given no module's variable.
@@ -94,7 +97,6 @@ export function findMentions(root: t.Node, { variables, hooks }: Names): Mention
       const isBuiltIn = isCalled && builtIn.isBuiltInMethod(key) && owner && !isInModule(owner)
       const isData =
         isBuiltIn || (key === undefined && !(parent && isMember(parent) && look === INSIDE))
-      if (key === 'current' && isNow) found.currents.push(node.object)
       if (node.computed) visit(node.property, AS_DATA, place)
       return visit(node.object, isData ? AS_DATA : INSIDE, place, node)
     }
@@ -106,8 +108,6 @@ export function findMentions(root: t.Node, { variables, hooks }: Names): Mention
     if ((target && isParameter(target)) || type === 'ThrowStatement') found.tellsCaller = true
     if (isNow && (isCall(node) || type === 'NewExpression')) visitCall(node)
     if (isNow && type === 'TaggedTemplateExpression') found.callees.push(node.tag)
-    if (isNow && type === 'ObjectPattern' && node.properties.some(isCurrent))
-      found.currents.push(node)
 
     inside.add(node)
     if (node !== root && isHandler(node, parent)) place = { ...place, inHandler: true }
@@ -130,10 +130,8 @@ export function isHandler(node: t.Node, parent?: t.Node): boolean {
   if (node.type !== 'JSXAttribute') return 'async' in node && !!node.async
   const element =
     t.isJSXOpeningElement(parent) && t.isJSXIdentifier(parent.name) && parent.name.name
-  return !!element && t.react.isCompatTag(element) && /^on[A-Z]/.test(`${node.name.name}`)
+  return !!element && t.react.isCompatTag(element) && isHandlerProp(`${node.name.name}`)
 }
-
-const isCurrent = (item: t.Node): boolean => t.isObjectProperty(item) && keyOf(item) === 'current'
 
 /** The variable or the member that a node changes. */
 function writtenBy(node: t.Node): t.Node | undefined {

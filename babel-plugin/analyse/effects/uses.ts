@@ -34,8 +34,6 @@ export interface Use {
   isFixed?: boolean
 }
 
-const LOOKS_UP = /^(remove|unsubscribe|unregister|unlisten|(off|delete|has|indexOf|includes|is)$)/
-
 export function findUses(binding: Named, names: Names): Use[] {
   const { variables, hooks, subjects } = names
   const uses = binding.referencePaths.filter(({ parent }) => !t.isTSType(parent)).map(follow)
@@ -123,7 +121,7 @@ export function findUses(binding: Named, names: Names): Use[] {
     }
     const fn = t.isIdentifier(callee) ? functionPathOf(scope.getBinding(callee.name)) : undefined
     use.aliases = parameterOf(fn, key as number)
-    if (LOOKS_UP.test(calleeName(parent as t.CallExpression) ?? '')) return 'compare'
+    if (builtIn.looksUp(calleeName(parent as t.CallExpression))) return 'compare'
     const isPure = builtIn.isPureGlobal(variables.globalOf(builtIn.rootOf(callee)))
     if (isPure || hooks.calledBy(parent as t.CallExpression)?.name === 'useDebugValue')
       return 'read'

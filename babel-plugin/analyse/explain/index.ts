@@ -1,13 +1,19 @@
 /** The last stage: puts the verdicts of all branches into words, one entry a key. */
 import type { Node } from '@babel/types'
 import type { Solver } from '../solve/facts'
-import type { Analysis, Branch, Hint, KeyReport, Kind, Markable, Verdict } from '../types'
+import type { Analysis, Branch, Delivery, Hint, KeyReport, Kind, Markable, Verdict } from '../types'
 import { hintForForcedRender, hintForBranch, hintForKey, hintForOmission } from './hints'
 
 const SEVERITY: Record<Kind, number> = { method: 0, tracked: 1, volatile: 2 }
 
 const weight = ({ kind, captures }: Pick<Verdict, 'kind' | 'captures'>): number =>
   SEVERITY[kind] * 2 + Math.sign(captures.length)
+
+function standInOf({ rule, kind }: Verdict): Delivery['standIn'] {
+  if (rule.type === 'identity')
+    return rule.level && kind !== 'volatile' && !rule.isComponent ? 'wrapped' : undefined
+  return rule.type === 'group' && rule.isKept ? undefined : 'steadied'
+}
 
 /** @param forced The state that forces renders, if there is one. */
 export function explain(
@@ -18,6 +24,7 @@ export function explain(
   const keys = new Map<string, KeyReport>()
   const hints: (Hint | undefined)[] = []
   const markable = new Map<string, Markable>()
+  const deliveries = new Map<string, Delivery>()
   let feelsForce = false
 
   function add(name: string, verdict: Verdict, around: Node): void {
@@ -30,6 +37,9 @@ export function explain(
       captures: [...new Set([...(known?.captures ?? []), ...captures])],
       reason: leading?.reason ?? (note ? `${reason} (${note})` : reason),
     })
+    const given = deliveries.get(name)
+    const nodes = [...new Set([...(given?.nodes ?? []), ...(place ? [place] : [])])]
+    deliveries.set(name, { standIn: given?.standIn ?? standInOf(verdict), nodes })
     if (solver) hints.push(hintForKey(name, verdict, place ?? around, solver))
     feelsForce ||= kind === 'tracked' && rule.type === 'identity' && rule.level === 'mutable'
 
@@ -54,5 +64,12 @@ export function explain(
   }
   if (forced && feelsForce) hints.push(hintForForcedRender(forced))
   const advice = new Map(hints.flatMap((hint) => (hint ? [[hint.message, hint]] : [])))
-  return { branches, keys, hints: [...advice.keys()], advice: [...advice.values()], markable }
+  return {
+    branches,
+    keys,
+    hints: [...advice.keys()],
+    advice: [...advice.values()],
+    markable,
+    deliveries,
+  }
 }

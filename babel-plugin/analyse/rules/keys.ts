@@ -1,6 +1,6 @@
 /** Decides how one shared value is tracked, from what it is and what can change inside it. */
 import * as t from '@babel/types'
-import { returnedBy, unwrap } from '../../syntax'
+import { isNullish, returnedBy, unwrap } from '../../syntax'
 import { dottedName } from '../scope/built-ins'
 import { chainsOf } from '../solve/graph'
 import { LEVELS, type Value } from '../solve/value'
@@ -9,6 +9,8 @@ import { FOLLOWS_PROVIDER, memoisedFunction, plainFunction } from './functions'
 import { shapeOf } from './shapes'
 import type { Site } from './site'
 import { byIdentity, group, isPlain, levelOf } from './verdicts'
+
+const IF_LIVE = 'volatile if it is a live object: an instance, or one with a function or a getter'
 
 /** All functions marked `@method` count as one, so that a branch does not renew them. */
 const METHOD: Rule = { type: 'closure', captures: [], level: 'unseen' }
@@ -89,8 +91,11 @@ function byContents({ solver }: Site, value: Value): Verdict {
     return under({ type: 'rebuilt', limit: rebuilt, level: own }, 'compared by its contents')
   }
   const isClient = level && (value.isSteady || /^(new|create)/.test(makerOf(value)))
-  if (level === 'foreign' || type === 'given' || isClient)
-    return under({ type: 'identity', level: 'foreign' })
+  // `const [socket, setSocket] = useState(null)` may come to hold anything.
+  const startsEmpty =
+    type === 'state' && !value.maker && !!value.from?.every((first) => isNullish(unwrap(first)))
+  if (level === 'foreign' || type === 'given' || isClient || (startsEmpty && value.binding))
+    return under({ type: 'identity', level: 'foreign' }, IF_LIVE)
   // What unseen code gives in each render is new each time, or is told apart by its identity.
   return under({ type: 'identity', level: type === 'memo' || value.isSteady ? level : undefined })
 }

@@ -1,13 +1,7 @@
 /** What is known of JavaScript's and the browser's own names. Every other name is unseen. */
 import * as t from '@babel/types'
+import { type Test, among } from '../../known/among'
 import { type Call, calleeName, isMember, unwrap } from '../../syntax'
-
-type Test = (name: string | undefined) => boolean
-
-function among(names: string): Test {
-  const set = new Set(names.split(/\s+/))
-  return (name) => set.has(name!)
-}
 
 const onPrototypeOf =
   (...types: { prototype: object }[]): Test =>
@@ -44,6 +38,22 @@ const isIteratorMethod =
 /** It calls its callback on the spot, and does not keep it. */
 export const isIterator = (call: Call): boolean =>
   isMember(unwrap(call.callee)) && isIteratorMethod(calleeName(call))
+
+/** They call their callback in a later task. */
+export const isTimer = among(
+  'setTimeout setInterval requestAnimationFrame requestIdleCallback queueMicrotask',
+)
+export const isPromiseMethod = among('then catch finally')
+
+/** It looks for its argument by identity: `removeEventListener`, `off`, `indexOf`. */
+export const looksUp: Test = (name) =>
+  /^(remove|unsubscribe|unregister|unlisten|(off|delete|has|indexOf|includes|is)$)/.test(name ?? '')
+
+/** Globals, and members of globals, that stay the same while a page is open. */
+export const isFixedGlobal =
+  among(`process globalThis.process React require module exports arguments
+  document.body document.head document.documentElement navigator.userAgent navigator.platform
+  location.origin location.host location.hostname location.protocol btoa atob encodeURI decodeURI`)
 
 /** `Object.keys` or `Set`, as text. */
 export function dottedName(expression: t.Node): string | undefined {

@@ -2,18 +2,12 @@
 import type { NodePath } from '@babel/core'
 import type * as t from '@babel/types'
 import { importOf } from '../../find/imports'
+import { IN_PLACE_HOOKS } from '../../known/libraries'
 import type { Options } from '../../options'
 import { type Call, calleeName, isCall, isHookName, unwrap } from '../../syntax'
 import { remember } from '../remember'
 import { rootOf } from './built-ins'
 import { type Variables, functionPathOf, isInModule } from './variables'
-
-const IN_PLACE_HOOKS: Record<string, string[]> = {
-  'react-hook-form': ['useForm', 'useFormContext'],
-  '@tanstack/react-table': ['useReactTable', 'useTable'],
-  '@tanstack/react-table/legacy': ['useLegacyTable'],
-  '@tanstack/react-virtual': ['useVirtualizer', 'useWindowVirtualizer'],
-}
 
 const KNOWN = /^use(State|Reducer|ActionState|Transition|Optimistic|Ref|Memo|Callback|Effect)$/
 

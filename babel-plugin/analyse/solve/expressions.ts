@@ -6,6 +6,7 @@
  */
 import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
+import { givesStablePair } from '../../known/react'
 import { isCall, isLiteral, isMember, isNullish, keyOf, returnedBy, unwrap } from '../../syntax'
 import { type Effects, isChange } from '../effects'
 import { remember } from '../remember'
@@ -22,8 +23,6 @@ import {
   mutated,
   rebuiltAmong,
 } from './value'
-
-const PAIR_HOOK = /^use(State|Reducer|ActionState|Transition|Optimistic)$/
 
 export abstract class Expressions {
   constructor(
@@ -143,7 +142,7 @@ export abstract class Expressions {
     const what = at(`from ${name}`, node)
     const [first, list] = node.arguments
     const react = fromReact ? name : ''
-    if (PAIR_HOOK.test(react)) return { type: 'pair', node, what }
+    if (givesStablePair(react)) return { type: 'pair', node, what }
     if (react === 'useRef') return { type: 'ref', node, isSteady: true, what: at('a ref', node) }
     if (react === 'useId') return { type: 'primitive', what }
     if (first && react === 'useDeferredValue') return computed([first], what)

@@ -1,36 +1,44 @@
-/** Runs the build's own analysis on one file, and keeps none of its syntax tree. */
+/** Runs the build's own analysis on one file. */
 import { readFileSync, realpathSync } from 'node:fs'
-import type { BabelFile } from '@babel/core'
-import type { Analysis, Hint, Markable } from '../babel-plugin/analyse'
-import { type Analysed, analyseContexts, analyseFile } from '../babel-plugin/analyse-file'
-import { MAX_FILE_BYTES } from '../babel-plugin/errors'
-import type { Context } from '../babel-plugin/find/contexts'
-import { reactCallOf } from '../babel-plugin/find/imports'
-import { SOURCE_EXTENSIONS, mayHaveTag } from '../babel-plugin/source-file'
-import { lineOf } from '../babel-plugin/syntax'
-import type { InPlaceHooks } from './arguments'
-import { decode } from './decode'
-import { CliError } from './errors'
-import { isSourceFile } from './find-files'
-import { parse } from './parse'
-import { exportNamesOf } from './readers/modules'
-import { type Origin, originOf } from './readers/origins'
-import { usesByProvider } from './readers/provider'
-import type { Use } from './readers/types'
+import type { BabelFile, NodePath } from '@babel/core'
+import type { Analysis, Hint, Markable } from '../../babel-plugin/analyse'
+import {
+  type Analysed,
+  type AnalysedContext,
+  analyseContexts,
+  analyseFile,
+} from '../../babel-plugin/analyse-file'
+import { MAX_FILE_BYTES } from '../../babel-plugin/errors'
+import { reactCallOf } from '../../babel-plugin/find/imports'
+import { wholeValueOf } from '../../babel-plugin/find/whole-values'
+import { SOURCE_EXTENSIONS, mayHaveTag } from '../../babel-plugin/source-file'
+import { lineOf } from '../../babel-plugin/syntax'
+import type { InPlaceHooks } from '../arguments'
+import { decode } from '../decode'
+import { CliError } from '../errors'
+import { isSourceFile } from '../find-files'
+import { exportNamesOf } from './modules'
+import { usesByProvider } from '../readers/provider'
+import type { Sources } from './sources'
+import type { Use } from '../readers/types'
 
 /** A place for a tag, analysed as if it had one: a hook, a context's declaration, or its import. */
-export interface Site extends Pick<Analysis, 'name' | 'line' | 'keys'> {
+export interface Site extends Pick<Analysis, 'name' | 'line' | 'keys' | 'deliveries'> {
   kind: 'hook' | 'context'
   /** A real path. */
   file: string
+  /** Its function, its declarator, or the specifier that imports it. */
+  path: NodePath
   start: number
   isTagged: boolean
   advice: Pick<Hint, 'code' | 'key' | 'message'>[]
-  markable: Map<string, Omit<Markable, 'nodes'> & { line: number; origin?: Origin }>
+  markable: Map<string, Markable & { line: number }>
   /** What its provider does that bears on a mark. */
   uses: Use[]
   /** Why a tag changes nothing, as far as this file tells. */
   noGain?: string
+  /** The `value` attributes that only hand a prop on. A tag on each has it split all the same. */
+  propValues?: NodePath[]
   isImport?: boolean
   exportedAs?: string[]
   /** An import that may be of this context, and leads nowhere. */
@@ -54,7 +62,7 @@ export interface Scope {
 }
 
 /** Gives nothing for a file that has nothing to analyse, and throws what the build would throw. */
-export function surveyFile(path: string, scope: Scope): SurveyedFile | undefined {
+export function surveyFile(path: string, scope: Scope, sources: Sources): SurveyedFile | undefined {
   const bytes = readFileSync(path)
   // Without its zero bytes, ASCII reads alike in every encoding.
   const ascii = bytes.toString('latin1').replaceAll('\0', '')
@@ -68,7 +76,7 @@ export function surveyFile(path: string, scope: Scope): SurveyedFile | undefined
   const sites =
     !hasTag && bytes.length > MAX_FILE_BYTES
       ? [untaggable({ name: '(unnamed)', file, line: 1, start: 0 }, 'its file is over 5 MB')]
-      : sitesIn(parse(decode(bytes), path), file, scope)
+      : sitesIn(sources.load(file, path, bytes), file, scope)
   return sites.length > 0 ? { file, bytes, sites } : undefined
 }
 
@@ -89,7 +97,7 @@ export function analyse(parsed: BabelFile, scope: Scope): Analysed[] {
 }
 
 function toSite(analysed: Analysed, parsed: BabelFile, file: string): Site {
-  const { name, line, keys, advice, markable } = analysed.analysis
+  const { name, line, keys, advice, markable, deliveries } = analysed.analysis
   const isHook = 'hook' in analysed
   const { path, tags } = isHook ? analysed.hook : analysed.context
   return {
@@ -97,33 +105,47 @@ function toSite(analysed: Analysed, parsed: BabelFile, file: string): Site {
     name,
     file,
     line,
+    path,
+    deliveries,
     start: path.node.start!,
     isTagged: tags.length > 0,
     keys,
     advice: advice.map(({ code, key, message }) => ({ code, key, message })),
     markable: new Map(
-      [...markable].map(([key, { nodes, ...rest }]) => {
-        const origin = rest.isFunction || nodes[1] ? undefined : originOf(nodes[0]!, parsed.path)
-        return [key, { ...rest, line: lineOf(nodes[0]!), origin }]
-      }),
+      [...markable].map(([key, mark]) => [key, { ...mark, line: lineOf(mark.nodes[0]!) }]),
     ),
-    uses: usesByProvider(parsed.path, markable, file),
-    ...(!isHook && { noGain: analysed.noGain, ...usesOf(analysed.context) }),
+    uses: usesByProvider(parsed.path, markable),
+    ...(!isHook && usesOf(analysed)),
   }
 }
 
-const usesOf = ({ path, binding, providers, reads }: Context): Partial<Site> => ({
-  isImport: path.isModuleSpecifier(),
-  exportedAs: exportNamesOf(binding),
-  provides: providers.length > 0,
-  reads: reads.some(({ form }) => form !== 'plain'),
-})
+function usesOf({ context, noGain }: AnalysedContext): Partial<Site> {
+  const { path, variables, providers, reads, isShared, tags } = context
+  const isRead = reads.some(({ form }) => form !== 'plain')
+  const handsOn = providers.every(
+    ({ path, value }) => path.isJSXElement() && value && wholeValueOf(value) === 'a prop',
+  )
+  const mayBeSplit =
+    noGain && tags.length === 0 && providers.length > 0 && handsOn && (isRead || isShared)
+  return {
+    isImport: path.isModuleSpecifier(),
+    exportedAs: [...variables].flatMap(exportNamesOf),
+    provides: providers.length > 0,
+    reads: isRead,
+    ...(mayBeSplit
+      ? { propValues: providers.map(({ value }) => value!.parentPath.parentPath!) }
+      : { noGain }),
+  }
+}
 
 /** Those that a function makes, or that no variable holds. No tag can stand on them. */
 function unnamedContexts(parsed: BabelFile, named: Site[], file: string): Site[] {
   const unnamed: Site[] = []
+  const offsets = [...parsed.code.matchAll(/createContext/g)].map(({ index }) => index)
   parsed.path.traverse({
-    CallExpression(call) {
+    enter(call) {
+      if (!offsets.some((offset) => call.node.start! <= offset && offset < call.node.end!))
+        return call.skip()
       if (reactCallOf(call.node, call.scope) !== 'createContext') return
       const declarator = call.findParent((path) => path.isVariableDeclarator())?.node
       if (named.some(({ start }) => start === declarator?.start)) return
@@ -138,6 +160,13 @@ function unnamedContexts(parsed: BabelFile, named: Site[], file: string): Site[]
 }
 
 function untaggable(place: Pick<Site, 'name' | 'file' | 'line' | 'start'>, noGain: string): Site {
-  const nothing = { keys: new Map(), advice: [], markable: new Map(), uses: [] }
+  const nothing = {
+    keys: new Map(),
+    advice: [],
+    markable: new Map(),
+    deliveries: new Map(),
+    uses: [],
+    path: undefined as never,
+  }
   return { ...place, ...nothing, kind: 'context', isTagged: false, noGain }
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { HOOK, explain } from './testing/project'
+import { HOOK, explain } from '../testing/project'
 
 test.each([
   ['a missing path', undefined, /^bad\.ts: \[BRIDGED_NO_FILE\] No such file or folder\.$/],

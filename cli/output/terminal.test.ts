@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { styleFor } from './terminal'
-import { HOOK, explain } from './testing/project'
+import { HOOK, explain } from '../testing/project'
 
 test.each([
   [true, { isTTY: true }, {}],

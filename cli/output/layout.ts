@@ -1,5 +1,5 @@
 /** The shape that every report has: a heading, and below it rows that each start with a label. */
-import type { Kind } from '../babel-plugin/analyse'
+import type { Kind } from '../../babel-plugin/analyse'
 import { type Colour, type Style, printable, printableBlock, wrap } from './terminal'
 
 export const COLOURS: Record<Kind, Colour> = {

@@ -1,5 +1,5 @@
 /** Puts whatever went wrong with a path on one line, in the form that editors link: `a.ts:3:5: …`. */
-import { CliError } from './errors'
+import { CliError } from '../errors'
 import { printable } from './terminal'
 
 interface Failure extends NodeJS.ErrnoException {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { IN_HANDLER, IN_RENDER, createProject, reader, runIn } from './testing/project'
+import { IN_HANDLER, IN_RENDER, createProject, reader, runIn } from '../testing/project'
 
 const FILES = {
   'context.ts': `import { createContext } from 'react'
@@ -40,7 +40,7 @@ const contentsOf = (root) =>
 
 test('adopt tags the import in each file that provides or reads a context, but not in tests', () => {
   const root = createProject(FILES)
-  const { stdout } = runIn(root, ['adopt', '--write'])
+  const { stdout } = runIn(root, ['adopt', '--write', '--verbose'])
   expect(stdout).toContain(
     'cart  context.ts:2\n  add       /* @bridged */ in cart.ts, provider.tsx\n',
   )
@@ -51,7 +51,7 @@ test('adopt tags the import in each file that provides or reads a context, but n
 
 test('adopt edits no file outside the paths, and names it', () => {
   const root = createProject(FILES)
-  const { stdout } = runIn(root, ['adopt', '--write', 'cart.ts'])
+  const { stdout } = runIn(root, ['adopt', '--write', '--verbose', 'cart.ts'])
   expect(stdout).toContain('no tag    provider.tsx:2: it is outside the paths')
   expect(contentsOf(root)).toEqual({ ...FILES, 'cart.ts': ADOPTED['cart.ts'] })
 })
@@ -76,7 +76,7 @@ test("another package's context gets no mark, since its readers cannot be found"
     "cart } from './context'",
     "/* @bridged */ cart } from 'shop'",
   )
-  const { stdout } = runIn(createProject({ 'provider.tsx': source }), ['adopt'])
+  const { stdout } = runIn(createProject({ 'provider.tsx': source }), ['adopt', '--verbose'])
   expect(stdout).toMatch(/add → no mark: .* its other readers cannot be found/)
 })
 

@@ -1,10 +1,9 @@
 /** Joins a context's declaration with its imports: its provider and its hook may be in other files. */
 import { readFileSync } from 'node:fs'
 import type * as t from '@babel/types'
-import { decode } from './decode'
-import { parse } from './parse'
-import type { Importer, Project } from './project'
-import { entrancesOf } from './readers/modules'
+import type { Importer } from '.'
+import type { Definitions } from './definitions'
+import { entrancesOf } from './modules'
 import { type Scope, type Site, type SurveyedFile, sitesIn, surveyFile } from './survey'
 
 /** The sites of one hook or context. The first is its declaration, if that is in the project. */
@@ -17,7 +16,7 @@ const idOf = ({ file, name }: Pick<Site, 'file' | 'name'>): string => `${file}\0
  * fails is passed over here, and named once readers are followed into it.
  */
 export function link(
-  project: Project,
+  { project, sources }: Definitions,
   files: Map<string, SurveyedFile>,
   scope: Scope,
   onProgress: (done: number, total: number) => void,
@@ -48,7 +47,7 @@ export function link(
     attempt(() => {
       const surveyed =
         (scope.withUntagged && files.get(file)) ||
-        surveyFile(file, { ...scope, withUntagged: true })
+        surveyFile(file, { ...scope, withUntagged: true }, sources)
       if (!surveyed) return
       files.set(file, surveyed)
       sendExports(surveyed)
@@ -61,7 +60,7 @@ export function link(
     waiting.delete(file)
     attempt(() => {
       const bytes = readFileSync(file)
-      const parsed = parse(decode(bytes), file)
+      const parsed = sources.load(file, file, bytes)
       const locals = origins.get(file) ?? new Map<string, string>()
       for (const { importer, name, origin } of arrivals) {
         for (const { as, path, route } of entrancesOf(parsed.path, { ...importer, name })) {

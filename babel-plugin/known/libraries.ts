@@ -1,0 +1,26 @@
+/** What is known of other packages. */
+import { among } from './among'
+
+/** By module, the hooks whose results change in place. The `inPlaceHooks` option adds to them. */
+export const IN_PLACE_HOOKS: Record<string, string[]> = {
+  'react-hook-form': ['useForm', 'useFormContext'],
+  '@tanstack/react-table': ['useReactTable', 'useTable'],
+  '@tanstack/react-table/legacy': ['useLegacyTable'],
+  '@tanstack/react-virtual': ['useVirtualizer', 'useWindowVirtualizer'],
+}
+
+/** They load a component: `lazy(() => import('./page'))`. */
+export const isLazy = among('lazy dynamic loadable')
+
+/** Their objects only group functions and constants, unlike a singleton such as i18next's. */
+export const isStateless = (module: string): boolean =>
+  /^(react(-dom)?|lodash(-es)?|underscore|ramda|remeda|es-toolkit|zod|yup|valibot|date-fns|luxon|dayjs|moment|classnames|clsx|prop-types|styled-components|(framer-)?motion|d3(-.*)?|immer|qs|path|@dnd-kit|@emotion|@radix-ui|@mui|antd|@douyinfe)($|[/.])/.test(
+    module,
+  )
+
+/** With no argument they give the present time, as `new Date()` does. */
+export const givesNow = among('Date dayjs moment Date.now DateTime.now DateTime.local')
+
+/** Methods that read a store, a form or the layout, and subscribe to nothing. */
+export const readsWithoutSubscribing = among(`getState getValues getQueryData getSnapshot
+  getBoundingClientRect getComputedStyle`)

@@ -1,0 +1,70 @@
+/** The project's syntax trees. A file is parsed when it is first needed, and only once. */
+import { readFileSync } from 'node:fs'
+import type { BabelFile, NodePath } from '@babel/core'
+import type * as t from '@babel/types'
+import { decode } from '../decode'
+import { isSourceFile } from '../find-files'
+import { parse } from '../parse'
+
+export interface Place {
+  /** A real path. */
+  file: string
+  line?: number
+  /** From 0, as in Babel. */
+  column?: number
+}
+
+const realPaths = new WeakMap<object, string>()
+
+/** The real path of the file that a node is in. */
+export const fileOf = ({ hub }: NodePath): string => realPaths.get(hub)!
+
+export function placeOf(path: NodePath, { loc }: t.Node = path.node): Place {
+  return { file: fileOf(path), line: loc?.start.line, column: loc?.start.column }
+}
+
+export class Sources {
+  #parsed = new Map<string, BabelFile | Error>()
+  #texts = new Map<string, string>()
+
+  /**
+   * Throws, each time, what reading or parsing the file threw.
+   *
+   * @param name What its errors call it.
+   */
+  load(file: string, name = file, bytes?: Buffer): BabelFile {
+    if (!this.#parsed.has(file)) {
+      try {
+        if (!isSourceFile(name)) throw new Error('It is not JavaScript or TypeScript.')
+        const parsed = parse(decode(bytes ?? readFileSync(file)), name)
+        realPaths.set(parsed.hub, file)
+        this.#parsed.set(file, parsed)
+      } catch (error) {
+        this.#parsed.set(file, error as Error)
+      }
+    }
+    const parsed = this.#parsed.get(file)!
+    if (parsed instanceof Error) throw parsed
+    return parsed
+  }
+
+  /** A test that needs no parser. False is certain. */
+  mayExport(file: string, name: string): boolean {
+    try {
+      const text = this.#texts.get(file) ?? decode(readFileSync(file))
+      this.#texts.set(file, text)
+      return text.includes(name) || /\bexport\s*\*/.test(text)
+    } catch {
+      return false
+    }
+  }
+
+  /** Nothing for a file that cannot be parsed. */
+  programOf(file: string): NodePath<t.Program> | undefined {
+    try {
+      return this.load(file).path
+    } catch {
+      return undefined
+    }
+  }
+}

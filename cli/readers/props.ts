@@ -1,0 +1,66 @@
+/** Where a value goes as a prop: on into the project's own component, whatever the prop is called. */
+import type { NodePath } from '@babel/core'
+import { isActionProp, isHandlerProp } from '../../babel-plugin/known/react'
+import type { Definition } from '../project/definitions'
+import { breaksRules } from './calls'
+import { type Trail, behind, isCaller, isFunction } from './types'
+import type { Walk } from './walk'
+
+export function prop(
+  walk: Walk,
+  opening: NodePath,
+  attribute: NodePath,
+  name: string,
+  trail: Trail,
+): void {
+  const { findings } = walk
+  if (name === 'ref') return findings.use(attribute, trail, 'ref', 'passes % as a `ref`')
+  const passes = `passes % as the prop \`${name}\``
+  const components = walk.definitions.of(opening.get('name') as NodePath)
+  // A higher-order component is not looked into.
+  const isOwn = (one: Definition): one is Definition & { kind: 'function' } =>
+    one.kind === 'function' && !one.isReturned
+  const enter = (next: Trail): void => {
+    for (const component of components.filter(isOwn)) walk.enter(component.path, behind(next, name))
+  }
+
+  if (trail.end === 'read') {
+    const isRenderProp = /^(children|render)|Render/.test(name) && !components.every(isOwn)
+    if (isRenderProp)
+      breaksRules(
+        walk,
+        attribute,
+        trail,
+        `passes a reader as the render prop \`${name}\``,
+        trail.reader,
+      )
+    return enter(trail)
+  }
+  if (!isFunction(trail)) {
+    findings.escape(attribute, trail, passes, components.every(isOwn) ? null : undefined)
+    return trail.reader && enter({ ...trail, through: 'prop' })
+  }
+
+  const isHandler =
+    isHandlerProp(name) || (components.every(({ kind }) => kind === 'host') && isActionProp(name))
+  if (isHandler && !trail.through) {
+    const what = isCaller(trail) ? `calls it from \`${name}\`` : `passes it as \`${name}\``
+    findings.use(attribute, trail, 'handler', what)
+  }
+  if (trail.end !== 'lister' && trail.through !== 'hook') {
+    const { shared, key, unresolved, reader } = trail
+    walk.value(opening.parentPath!, { shared, key, unresolved, reader, route: [], end: 'element' })
+  }
+
+  // Another package is trusted with a handler, and with nothing else.
+  const through = trail.through || isHandler ? 'prop' : undefined
+  if (
+    !components.every(
+      (one) => isOwn(one) || (isHandler && (one.kind === 'host' || one.kind === 'package')),
+    )
+  ) {
+    const what = isHandler ? `${passes} of a component that is not followed` : passes
+    findings.use(attribute, trail, through ? 'doubt' : 'escape', what)
+  }
+  enter({ ...trail, through })
+}

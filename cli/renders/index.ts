@@ -1,0 +1,52 @@
+/** What renders with a component, and what those renders read. See scan.ts. */
+import { remember } from '../../babel-plugin/analyse/remember'
+import type { Definitions } from '../project/definitions'
+import { isVolatile } from '../project/comments'
+import type { FunctionPath } from '../readers/types'
+import { Mutations } from './mutations'
+import { type Scan, scan } from './scan'
+
+export class Renders {
+  readonly mutations: Mutations
+  #scans: Record<'render' | 'all', (fn: FunctionPath) => Scan>
+
+  constructor(readonly definitions: Definitions) {
+    const mutations = (this.mutations = new Mutations(definitions))
+    this.#scans = {
+      render: remember((fn) => scan(fn, 'render', definitions, mutations)),
+      all: remember((fn) => scan(fn, 'all', definitions, mutations)),
+    }
+  }
+
+  /** The function, and all of the project's that run when it is called. */
+  #runWith(fn: FunctionPath, scope: 'render' | 'all'): Set<FunctionPath> {
+    const all = new Set([fn])
+    for (const each of all) for (const called of this.#scans[scope](each).calls) all.add(called)
+    return all
+  }
+
+  /** The first read outside React in a render. Nothing if a `@volatile` function renews that render anyway. */
+  outsideReadOf(fn: FunctionPath): NodePath | undefined {
+    const all = [...this.#runWith(fn, 'render')]
+    return all.some(isVolatile)
+      ? undefined
+      : all.map((each) => this.#scans.render(each).read).find(Boolean)
+  }
+
+  /** Whether it reads outside React at any time, also in its callbacks. */
+  isImpure = (fn: FunctionPath): boolean =>
+    [...this.#runWith(fn, 'all')].some((each) => this.#scans.all(each).read)
+
+  childrenOf = remember((fn: FunctionPath): FunctionPath[] => [
+    ...new Set(
+      [...this.#runWith(fn, 'render')].flatMap((each) => [...this.#scans.render(each).children]),
+    ),
+  ])
+
+  /** These components, and all that render because they do. */
+  below(roots: Iterable<FunctionPath>): Set<FunctionPath> {
+    const all = new Set(roots)
+    for (const fn of all) for (const child of this.childrenOf(fn)) all.add(child)
+    return all
+  }
+}

@@ -1,0 +1,191 @@
+/**
+ * Finds where an object is changed in place, in whichever file. It joins the plugin's alias analysis
+ * of each file over props, arguments and imports.
+ *
+ *     const { lines } = useCart()       →   lines.map((line) => <Row line={line} />)
+ *     function Row({ line }) { … }      →   line.qty++
+ */
+import type { BabelFile, NodePath } from '@babel/core'
+import type { Binding } from '@babel/traverse'
+import * as t from '@babel/types'
+import { Effects, isChange } from '../../babel-plugin/analyse/effects'
+import type { Use } from '../../babel-plugin/analyse/effects/uses'
+import { remember } from '../../babel-plugin/analyse/remember'
+import { Names } from '../../babel-plugin/analyse/scope'
+import type { Named } from '../../babel-plugin/analyse/scope/variables'
+import { Marks } from '../../babel-plugin/find/marks'
+import { isCall, isLiteral, isMember, keyOf, unwrap } from '../../babel-plugin/syntax'
+import type { Definitions } from '../project/definitions'
+import { entrancesOf, exportNamesOf } from '../project/modules'
+import { fileOf } from '../project/sources'
+import { readerAt } from '../readers/syntax'
+import type { FunctionPath } from '../readers/types'
+
+export interface Flow {
+  /** The first place that changes the object, or something inside it. */
+  mutation?: NodePath
+  /** The components and hooks that it passes through. */
+  holders: Set<FunctionPath>
+}
+
+/** A name for the object, for a shallow copy of it, or for the props whose `key` it is. */
+interface Holder {
+  named: Named
+  isCopy?: boolean
+  key?: string
+}
+
+export class Mutations {
+  constructor(private definitions: Definitions) {}
+
+  #effectsOf = remember((file: string): Effects => {
+    const parsed: BabelFile = this.definitions.sources.load(file)
+    return new Effects(new Names(parsed.path, new Marks(parsed, new Set()), {}))
+  })
+
+  #usesOf = (named: Named): Use[] => this.#effectsOf(fileOf(named.path)).usesOf(named)
+
+  /** @param starts Expressions that give the object, or patterns that take it. */
+  follow(starts: Iterable<NodePath>): Flow {
+    const isPattern = ({ parent, parentPath }: NodePath): boolean =>
+      t.isPattern(parent) || t.isPattern(parentPath!.parent)
+    return this.#follow(
+      [...starts].flatMap((path): Holder[] =>
+        isPattern(path)
+          ? bindingsIn(path).map((named) => ({ named }))
+          : [{ named: { path, scope: path.scope, referencePaths: [path] } }],
+      ),
+    )
+  }
+
+  followVariable = (named: Binding): Flow => this.#follow([{ named }])
+
+  /** Whether a module's variable is assigned or mutated, there or by an importer, once modules have loaded. */
+  changes = remember((binding: Binding): boolean => {
+    if (binding.constantViolations.some((write) => write.getFunctionParent())) return true
+    const { node } = binding.path
+    const init = t.isVariableDeclarator(node) && node.init && unwrap(node.init)
+    if (!init || !(isLiteral(init) || t.isNewExpression(init))) return false
+    if (this.#effectsOf(fileOf(binding.path)).mentionsIn(init).writesThis) return true
+    // `api.set(…)` is no `Map#set`.
+    const methods = t.isObjectExpression(init)
+      ? init.properties.flatMap((item) => (t.isObjectMember(item) && keyOf(item)) || [])
+      : []
+    const isLate = ({ path, effect, keys }: Use): boolean =>
+      !!path.getFunctionParent() &&
+      !(effect === 'mutate' && keys.length === 1 && methods.includes(keys[0]!))
+    const holders = [binding, ...this.#importsOf(binding)].map((named) => ({ named }))
+    return !!this.#follow(holders, isLate, true).mutation
+  })
+
+  #importsOf(binding: Binding): Binding[] {
+    const { project, sources } = this.definitions
+    const exports = exportNamesOf(binding).map((name) => [fileOf(binding.path), name] as const)
+    const seen = new Set<string>()
+    const found: Binding[] = []
+    for (const [file, name] of exports) {
+      if (seen.size === seen.add(`${file}\0${name}`).size) continue
+      for (const { file: importer, specifier } of project.importersOf(file, name)) {
+        const program = sources.programOf(importer)
+        for (const { as, path, route } of program
+          ? entrancesOf(program, { specifier, name })
+          : []) {
+          if (typeof as === 'object') exports.push([importer, as.exported])
+          else if (as === 'binding' && route.length === 0) found.push(...bindingsIn(path))
+        }
+      }
+    }
+    return found
+  }
+
+  /** @param staysInFile It does not follow props and arguments: a constant goes to a great many places. */
+  #follow(queue: Holder[], counts: (use: Use) => boolean = () => true, staysInFile = false): Flow {
+    const flow: Flow = { holders: new Set() }
+    const seen = new Map<Named, Set<string>>()
+    for (const { named, isCopy, key } of queue) {
+      const ways = seen.get(named) ?? new Set()
+      const way = `${!isCopy} ${key}`
+      if (ways.has(way)) continue
+      seen.set(named, ways.add(way))
+      const holder = readerAt(named.path)
+      if (holder) flow.holders.add(holder)
+
+      for (const use of this.#usesOf(named)) {
+        if (key !== undefined && use.keys.length > 0 && use.keys[0] !== key) continue
+        // What is in a ref is meant to change, and the readers of `current` are found as such.
+        if (use.keys.includes('current')) continue
+        const depth = use.keys.length - (key === undefined ? 0 : 1)
+        const copiedAt =
+          use.copiedAt === undefined ? (isCopy ? 0 : -1) : use.copiedAt - (use.keys.length - depth)
+        if (isChange(use) && depth - 1 > copiedAt && counts(use)) flow.mutation ??= use.path
+        if (use.effect === 'hold') continue
+
+        if (depth < 0) {
+          queue.push(...this.#propsOf(use, key!, isCopy))
+          continue
+        }
+        for (const [alias, isPart] of use.aliases)
+          queue.push({ named: alias, isCopy: depth + Number(isPart) <= copiedAt })
+        if (!staysInFile && use.aliases.length === 0)
+          queue.push(...this.#receiversOf(use.path, depth <= copiedAt))
+      }
+    }
+    return flow
+  }
+
+  /** `const { line } = props`, and `<Row {...props} />`. */
+  #propsOf({ path }: Use, key: string, isCopy?: boolean): Holder[] {
+    const parent = path.parentPath!
+    if (parent.isVariableDeclarator()) return propIn(parent.get('id'), key, isCopy)
+    return parent.isJSXSpreadAttribute() ? this.#passedTo(parent, key, isCopy) : []
+  }
+
+  /** The parameter of the project's function or component that gets this expression. */
+  #receiversOf(path: NodePath, isCopy: boolean): Holder[] {
+    const attribute = path.parentPath!.parentPath
+    if (attribute?.isJSXAttribute())
+      return this.#passedTo(attribute, `${attribute.node.name.name}`, isCopy)
+    if (
+      !isCall(path.parent) ||
+      path.listKey !== 'arguments' ||
+      (isMember(path.parent.callee) && !t.isIdentifier(path.parent.callee.object))
+    )
+      return []
+    return this.#parametersOf(
+      path.parentPath!.get('callee') as NodePath,
+      path.key as number,
+    ).flatMap((parameter) =>
+      bindingsIn(parameter).map((named) => ({ named, isCopy: isCopy && parameter.isIdentifier() })),
+    )
+  }
+
+  #passedTo(attribute: NodePath, key: string, isCopy?: boolean): Holder[] {
+    return this.#parametersOf(attribute.parentPath!.get('name') as NodePath, 0).flatMap((props) =>
+      propIn(props, key, isCopy),
+    )
+  }
+
+  #parametersOf(callee: NodePath, index: number): NodePath[] {
+    return this.definitions
+      .of(callee)
+      .flatMap((one) => (one.kind === 'function' && one.path.get('params')[index]) || [])
+  }
+}
+
+const bindingsIn = (pattern: NodePath): Binding[] =>
+  Object.keys(t.getBindingIdentifiers(pattern.node)).flatMap(
+    (name) => pattern.scope.getBinding(name) ?? [],
+  )
+
+/** The variables that get one prop, from a pattern that takes the props. */
+function propIn(pattern: NodePath, key: string, isCopy?: boolean): Holder[] {
+  if (pattern.isAssignmentPattern()) return propIn(pattern.get('left'), key, isCopy)
+  if (!pattern.isObjectPattern())
+    return bindingsIn(pattern).map((named) => ({ named, key, isCopy }))
+  const taken = pattern
+    .get('properties')
+    .find(({ node }) => t.isRestElement(node) || keyOf(node) === key)
+  if (!taken) return []
+  if (taken.isRestElement()) return propIn(taken.get('argument'), key, isCopy)
+  return bindingsIn(taken.get('value') as NodePath).map((named) => ({ named, isCopy }))
+}
