@@ -11,8 +11,12 @@ const shared = {
 
 /** Jest 27 and older versions of Metro ignore `exports`, and look for a folder of the entry's name. */
 function writeFallbackFolders(): void {
-  for (const name of ['context', 'util', 'compat']) {
-    const fields = { main: `../dist/${name}.cjs`, module: `../dist/${name}.mjs` }
+  for (const name of ['context', 'util', 'compat', 'audit']) {
+    const fields = {
+      main: `../dist/${name}.cjs`,
+      module: `../dist/${name}.mjs`,
+      'react-native': name === 'audit' ? '../dist/audit-elsewhere.cjs' : undefined,
+    }
     mkdirSync(name, { recursive: true })
     writeFileSync(`${name}/package.json`, JSON.stringify(fields))
   }
@@ -26,6 +30,7 @@ export default defineConfig([
       util: 'runtime/util.ts',
       compat: 'runtime/compat/index.ts',
       context: 'runtime/context/index.ts',
+      audit: 'runtime/audit/index.ts',
     },
     format: ['esm', 'cjs'],
     platform: 'neutral',
@@ -45,7 +50,7 @@ export default defineConfig([
   {
     ...shared,
     // Apart, so that it shares no chunk with code that needs a client's React.
-    entry: { server: 'runtime/server.ts' },
+    entry: { server: 'runtime/server.ts', 'audit-elsewhere': 'runtime/audit/elsewhere.ts' },
     format: ['esm', 'cjs'],
     platform: 'neutral',
     target: 'es2022',

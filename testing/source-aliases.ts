@@ -8,4 +8,5 @@ export const sourceAliases = [
   { find: /^bridged-hooks\/util$/, replacement: source('runtime/util.ts') },
   { find: /^bridged-hooks\/compat$/, replacement: source('runtime/compat/index.ts') },
   { find: /^bridged-hooks\/context$/, replacement: source('runtime/context/index.ts') },
+  { find: /^bridged-hooks\/audit$/, replacement: source('runtime/audit/index.ts') },
 ]

@@ -1,4 +1,5 @@
 import { getReadContext, isRendering } from '../react-internals'
+import { auditor } from './auditor'
 import { ALL_KEYS, PROXY, RESULT_KIND, type Snapshot, valueIn } from './snapshot'
 import { Subscriber } from './subscriber'
 import { type Owner, View } from './view'
@@ -55,6 +56,7 @@ export class Reader extends Subscriber implements Owner {
     const connected = (this.connection = this.#connected)
     if (count !== connected?.signalCount || (view !== shown && !isSignalled))
       this.showOnCommit(view, count)
+    if (process.env.NODE_ENV !== 'production') auditor?.onRender(this)
     return view
   }
 

@@ -1,6 +1,7 @@
 import { type Context, type ContextType, createContext } from 'react'
 import { peek } from '../react-internals'
 import { warnOfMutations } from '../split/mutations'
+import { auditor } from './auditor'
 import { Signals } from './signals'
 import { type Snapshot, type Split, hasChanged, takeSnapshot } from './snapshot'
 
@@ -105,5 +106,6 @@ export class Source {
     })
     this.published = committed
     this.afterPublish?.()
+    if (process.env.NODE_ENV !== 'production') auditor?.onCommit()
   }
 }

@@ -25,6 +25,8 @@ export class View implements ProxyHandler<object> {
   pinned: Snapshot | undefined
   /** Newer values that a child has read through it, in a render that the reader had no part in. */
   declare seenByChild?: Snapshot
+  /** Set by an audit: what it gives in place of a value whose identity we kept. */
+  declare renewed?: Map<unknown, unknown>
   #reader: Owner
 
   constructor(reader: Owner, snapshot: Snapshot) {
@@ -40,6 +42,9 @@ export class View implements ProxyHandler<object> {
 
   get(target: object, key: PropertyKey, proxy: unknown[]): unknown {
     if (key === SOURCE) return this.#reader.source
+    if (process.env.NODE_ENV !== 'production' && this.renewed && key !== Symbol.iterator) {
+      return renewedOr(this.renewed, this.#reader.read(this, key))
+    }
     return key === Symbol.iterator && Array.isArray(target)
       ? () => iterateLazily(proxy)
       : this.#reader.read(this, key)
@@ -81,6 +86,9 @@ export class View implements ProxyHandler<object> {
     return Reflect.preventExtensions(target)
   }
 }
+
+export const renewedOr = (renewed: Map<unknown, unknown>, value: unknown): unknown =>
+  renewed.get(value) ?? value
 
 /** `const [, set] = tuple` steps over slot 0 without asking for its value. */
 function iterateLazily(tuple: unknown[]): IterableIterator<unknown> {

@@ -92,6 +92,22 @@ describe('dev', () => {
   const server = runningServer(app, ['vite'])
   testDemo(server)
 
+  test('the audit finds the label that is stale on purpose, and nothing else', async () => {
+    const { page, problems } = await open(server.url)
+    await page.getByRole('link', { name: 'try the audit' }).click()
+    await page.getByText('Add Latte').click()
+    await page.getByRole('link', { name: 'Large' }).click()
+    await textOf(page.getByRole('status')).toBe('No differences')
+
+    await page.getByLabel('Your name').pressSequentially('Ada')
+
+    await textOf(page.getByRole('status')).toBe('1 difference')
+    await textOf(page.locator('.differences li')).toMatch(
+      /^CupLabel \(\/src\/audit\/cup-label\.tsx:\d+\)/,
+    )
+    expect(problems).toEqual([])
+  })
+
   test('a live edit of the provider keeps the order and changes the prices', async () => {
     const { page, problems, readyForEdits, reloads } = await open(server.url)
     const { context, bridged } = panelsOf(page)
@@ -115,8 +131,8 @@ describe('production', () => {
   })
   testDemo(runningServer(app, ['vite', 'preview']))
 
-  test('the bundle holds the app, but no file path', () => {
-    const texts = ['Clear the tray', 'order-context', app.folder]
+  test('the bundle holds the app, but no file path and no audit', () => {
+    const texts = ['Clear the tray', 'order-context', app.folder, 'Bridged audit', 'was stale']
     expect(foundInBundle(app, 'dist', texts)).toEqual(['Clear the tray'])
   })
 })

@@ -128,6 +128,14 @@ describe.each([
     expect(node('--conditions=react-server', '-e', script)).toBe('BRIDGED_SERVER_COMPONENT\n')
   })
 
+  test.each(['react-server', 'react-native'])(
+    'has an audit that does nothing under %s',
+    (condition) => {
+      const script = "require('bridged-hooks/audit').startAudit().report().spared.renders"
+      expect(node(`--conditions=${condition}`, '-p', script)).toMatch(/BRIDGED_AUDIT_OFF.*\n0\n$/)
+    },
+  )
+
   test('has a working command', () => {
     const [{ keys }] = JSON.parse(run(folder, 'npx', 'bridged', 'explain', '--json', 'app.mjs'))
     expect(keys.isAbove).toMatchObject({ kind: 'tracked', captures: ['count'] })
@@ -138,6 +146,7 @@ describe.each([
     '/util',
     '/compat',
     '/context',
+    '/audit',
     '/babel',
     '/next',
     '/loader',
@@ -154,11 +163,14 @@ describe.each([
     expect(commonJs.sort()).toEqual(esm.sort())
   })
 
-  test.each(['util', 'compat', 'context'])('resolves %s where `exports` is ignored', (entry) => {
-    // So it is for a path, as for any name in Jest 27 and in older versions of Metro.
-    const script = `require('./node_modules/bridged-hooks/${entry}') === require('bridged-hooks/${entry}')`
-    expect(node('-p', script)).toBe('true\n')
-  })
+  test.each(['util', 'compat', 'context', 'audit'])(
+    'resolves %s where `exports` is ignored',
+    (entry) => {
+      // So it is for a path, as for any name in Jest 27 and in older versions of Metro.
+      const script = `require('./node_modules/bridged-hooks/${entry}') === require('bridged-hooks/${entry}')`
+      expect(node('-p', script)).toBe('true\n')
+    },
+  )
 
   test.each(['index', 'util', 'compat', 'context'])("keeps 'use client' in %s", (entry) => {
     for (const extension of ['mjs', 'cjs']) {

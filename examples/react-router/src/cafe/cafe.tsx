@@ -1,10 +1,11 @@
+import type { ReactNode } from 'react'
 import { Link, NavLink, Route, Routes } from 'react-router'
 import { Meter } from '../comparison/meter'
 import { Cup } from './cup'
 import { dollars, type Drink, MENU } from './menu'
 import { OrderProvider, useOrder } from './order-context'
 
-export function Cafe() {
+export function Cafe({ children }: { children?: ReactNode }) {
   return (
     <OrderProvider>
       <div className="cafe">
@@ -23,6 +24,7 @@ export function Cafe() {
         <Tray />
         <Total />
         <ClearButton />
+        {children}
       </div>
     </OrderProvider>
   )

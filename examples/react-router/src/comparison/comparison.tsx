@@ -13,7 +13,8 @@ export function Comparison() {
       <h1>One Context file, without and with its comment</h1>
       <p className="lead">
         Type a name or add a drink on either side, and the other side follows. Each box is a
-        component: it flashes and counts when it re-renders.
+        component: it flashes and counts when it re-renders. Then{' '}
+        <a href="/audit/">try the audit</a>.
       </p>
       <div className="panels">
         <Panel title="Context" code={CALL}>

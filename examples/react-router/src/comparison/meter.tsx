@@ -18,7 +18,7 @@ export function Meter(props: MeterProps) {
   // The count goes straight to the DOM, so that showing it causes no render of its own.
   useLayoutEffect(() => {
     // Every render of the owner makes new props. The mount and StrictMode's replay of it do not.
-    if (seen.current.props === props) return
+    if (!onRerender || seen.current.props === props) return
     seen.current = { props, rerenders: seen.current.rerenders + 1 }
     badge.current!.textContent = String(seen.current.rerenders)
     badge.current!.classList.add('counted')
@@ -30,7 +30,7 @@ export function Meter(props: MeterProps) {
     <div className="meter" data-meter={props.name} style={{ gridColumn: `span ${props.span}` }}>
       <div className="flash" ref={flash} />
       <div className="caption">
-        {props.name} <b ref={badge}>0</b>
+        {props.name} {onRerender && <b ref={badge}>0</b>}
       </div>
       <div className="content">{props.children}</div>
     </div>

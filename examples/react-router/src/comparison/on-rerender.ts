@@ -1,4 +1,4 @@
 import { createContext } from 'react'
 
-/** How a meter tells its panel about a re-render. */
-export const OnRerender = createContext(() => {})
+/** How a meter tells its panel about a re-render. Outside a panel, meters do not count. */
+export const OnRerender = createContext<(() => void) | null>(null)
