@@ -37,6 +37,8 @@ export default defineConfig([
     target: 'es2022',
     outputOptions: (_, format) => ({
       chunkFileNames: `runtime/[name].${format === 'cjs' ? 'cjs' : 'mjs'}`,
+      // The audit uses part of the core. Split in two for it, the core would weigh more in every app.
+      codeSplitting: { groups: [{ name: 'core', test: /runtime[\\/]core[\\/]\w[\w-]*\.ts$/ }] },
     }),
     plugins: [
       {

@@ -100,7 +100,7 @@ function adviceFor({ label, cell }: Wake): string | undefined {
   if (!cell)
     return 'It holds the whole value, so every key wakes it. Destructure the keys that it needs in its render.'
   if (typeof cell.value === 'function') {
-    return `\`${label}\` is a function that keeps changing. If no render calls it, mark that key \`/* @method */\`.`
+    return `\`${label}\` changes with what it closes over. If only handlers and effects call it, mark that key \`/* @method */\`.`
   }
   if (cell.inPlace) {
     return `\`${label}\` may change in place, so it counts as new in every render of the provider. Share the plain values that readers need.`

@@ -1,10 +1,14 @@
 // @vitest-environment jsdom
 import { act, fireEvent, screen } from '@testing-library/react'
+import { startTransition } from 'react'
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import { WAYS, auditUntilTestEnds, mount, mountAudited } from '../../testing/audited-app'
 import { expectNoLogs } from '../../testing/logs'
 
-afterEach(() => vi.useRealTimers())
+afterEach(() => {
+  vi.useRealTimers()
+  vi.unstubAllGlobals()
+})
 
 function expectQuiet({ spared, differences, effects }) {
   expect({ differences, effects }).toEqual({ differences: [], effects: [] })
@@ -93,7 +97,6 @@ describe.each(WAYS)('%s raises no alarm for', (_, way) => {
     const { audit, outside, text } = await mountAudited({ readers }, way)
     let arrive
     outside.wait = new Promise((resolve) => (arrive = resolve))
-    const { startTransition } = await import('react')
     act(() => outside.tick())
     act(() => startTransition(() => outside.tick()))
     await audit.settled()
@@ -104,6 +107,46 @@ describe.each(WAYS)('%s raises no alarm for', (_, way) => {
     await audit.settled()
     expect(text()).toBe('2Ada')
     expectQuiet(audit.report())
+  })
+
+  test('content that Suspense reveals, before, during or after an audit', () =>
+    expectNoLogs(async () => {
+      const readers = `import { use } from 'react'
+        outside.data = new Promise((resolve) => { outside.arrive = () => resolve((outside.isHere = true)) })
+        function Slow() { if (use) use(outside.data); else if (!outside.isHere) throw outside.data; return 'here' }
+        const Reader = () => <p title={useShared().name}><Suspense fallback="…"><Slow /><Slow /></Suspense></p>`
+      const audit = auditUntilTestEnds()
+      const { outside, text } = await act(async () => mount({ readers }, way))
+      vi.stubGlobal('IS_REACT_ACT_ENVIRONMENT', false)
+      outside.tick()
+      await audit.settled()
+      expect([text(), audit.report().spared.renders]).toEqual(['…', 1])
+
+      outside.tick()
+      outside.arrive()
+      await audit.settled()
+      expect([text(), audit.report().spared.renders]).toEqual(['herehere', 2])
+      expectQuiet(audit.report())
+    }))
+
+  test('an open dialog, tabs, a form and an animation from packages', async () => {
+    const readers = `import * as Dialog from '@radix-ui/react-dialog'
+      import * as Tabs from '@radix-ui/react-tabs'
+      import { motion } from 'motion/react'
+      import { useForm } from 'react-hook-form'
+      function Reader() {
+        const { name, reset } = useShared()
+        const { register } = useForm({ defaultValues: { name } })
+        return <Dialog.Root open onOpenChange={reset}><Dialog.Portal><Dialog.Content aria-describedby={undefined}>
+          <Dialog.Title>{name}</Dialog.Title><input {...register('name')} />
+          <Tabs.Root value="a" onValueChange={reset}><Tabs.List><Tabs.Trigger value="a" /></Tabs.List><Tabs.Content value="a" /></Tabs.Root>
+          <motion.div animate={{ x: 100 }} transition={{ duration: 60 }} />
+        </Dialog.Content></Dialog.Portal></Dialog.Root> }`
+    const { click } = await mountAudited({ readers, keys: 'reset: () => setN(0)' }, way)
+    await click()
+    await act(() => new Promise((resolve) => setTimeout(resolve, 60)))
+    const { spared, differences } = await click()
+    expect([spared.renders, differences]).toEqual([2, []])
   })
 
   test('its own panel', async () => {

@@ -26,6 +26,8 @@ export interface Root {
   containerInfo: unknown
   pendingLanes: number
   suspendedLanes: number
+  /** Not -1 while React holds back a commit, so that Suspense does not flicker. */
+  timeoutHandle: unknown
 }
 
 interface Hook {
@@ -43,8 +45,10 @@ const enum Tag {
 }
 
 const PERFORMED_WORK = 1
-/** From synchronous updates to transitions. The lanes above them can stay pending for good. */
+/** From synchronous updates to transitions. */
 const UPDATE_LANES = 2 ** 22 - 1
+/** Those, and Suspense's retries. The lanes above them can stay pending for good. */
+const NON_IDLE_LANES = 2 ** 27 - 1
 
 const hasHooks = ({ tag }: Fiber): boolean =>
   tag === Tag.Function || tag === Tag.ForwardRef || tag === Tag.SimpleMemo
@@ -53,12 +57,13 @@ export const isComponent = (fiber: Fiber): boolean => hasHooks(fiber) || fiber.t
 
 export const isSame = (a: Fiber, b: Fiber): boolean => a === b || a.alternate === b
 
-/** An update or a transition has yet to commit. */
-export const isUpdating = (root: Root): boolean => !!(root.pendingLanes & UPDATE_LANES)
-
-/** The same, and it is not waiting for data. */
+/** React has something to commit, and needs no data for it. */
 export const isWorking = (root: Root): boolean =>
-  !!(root.pendingLanes & ~root.suspendedLanes & UPDATE_LANES)
+  !!(root.pendingLanes & ~root.suspendedLanes & NON_IDLE_LANES) || root.timeoutHandle !== -1
+
+/** The same, or a transition is waiting for data. */
+export const isUpdating = (root: Root): boolean =>
+  isWorking(root) || !!(root.pendingLanes & UPDATE_LANES)
 
 export function renderingFiber(): Fiber | undefined {
   const dispatcher = react19?.A as { getOwner?(): unknown } | null | undefined

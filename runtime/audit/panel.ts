@@ -3,7 +3,7 @@ import { PANEL_STYLE } from './panel-style'
 import type { Session } from './session'
 import type { AuditReport, Finding, Rendering } from './types'
 
-const MAX_READERS = 6
+const MAX_READERS = 5
 
 /** Strings become text nodes, so nothing from the application is ever parsed as markup. */
 function create(tag: string, className: string, ...children: (Node | string)[]): HTMLElement {

@@ -143,6 +143,8 @@ export class Session implements Auditor {
     clearTimeout(this.#timer)
     this.#timer = undefined
     if (auditor !== this || this.#steps.arePending) return
+    // In our own `act`, React would finish a transition in one blocking task.
+    if (!isInAct() && [...this.#roots].some(isUpdating)) return this.#schedule()
     this.#hasBegun = false
     this.#steps.run(this.#renderAllSpared())
   }
@@ -193,7 +195,9 @@ export class Session implements Auditor {
       for (const spared of renders) spared.render(!lookUp(this.#keepsIdentities, fiber))
     }
     yield
-    this.#spared.ms += readClock() - start
+    const elapsed = readClock() - start
+    // React's own figure leaves out the commit, which below Context all readers would share.
+    this.#spared.ms += Math.max(currentOf(top)?.actualDuration ?? 0, 0) || elapsed
     this.#spared.renders += due.size
     comparison.finish()
 

@@ -8,7 +8,9 @@
 import React from 'react'
 import { react18, react19 } from '../react-internals'
 
-type Queue = (() => unknown)[]
+/** It gives a task with the rest of its work, or `null`. */
+type Task = (didTimeOut: boolean) => Task | null
+type Queue = Task[]
 
 interface ActInternals {
   actQueue?: Queue | null
@@ -35,7 +37,7 @@ export class Steps {
     const queue = getQueue()
     if (!queue) return inAct(() => isInAct() && this.run(steps))
     const step = (): null => {
-      if (queue.at(-1) !== step || !steps.next().done) queue.push(step)
+      if ((queue.length && queue.at(-1) !== step) || !steps.next().done) queue.push(step)
       else this.#queue = undefined
       return null
     }
@@ -51,7 +53,11 @@ function inAct(run: () => void): void {
   const was = scope.IS_REACT_ACT_ENVIRONMENT
   scope.IS_REACT_ACT_ENVIRONMENT = true
   try {
-    act(() => void run())
+    act(() => {
+      run()
+      // A synchronous `act` would drop the rest of its queue at the first `use(promise)`.
+      for (let task; (task = getQueue()?.shift());) while (task) task = task(false)
+    })
   } finally {
     scope.IS_REACT_ACT_ENVIRONMENT = was
   }
