@@ -5,15 +5,20 @@ import { createProject } from '../swc-plugin-shim/testing/project'
 const FILES = {
   'app.jsx': `
     import { createContext, useContext, useState } from 'react'
+    import { Word } from 'words'
     /* @bridged */ const Lang = createContext(null)
     let word = 'Menu'
-    export const Stale = () => <p title={useContext(Lang).name}>{word}</p>
+    export const Stale = () => <p title={useContext(Lang).name}><Label /></p>
+    const Label = () => <Word read={read} />
+    const read = () => word
     export const Current = () => useContext(Lang).name
     export function App({ children }) {
       const [lang, setLang] = useState('en')
       const change = () => { word += '!'; setLang('de') }
       return <Lang.Provider value={{ lang, name: 'Ada' }}><button onClick={change} /><main>{children}</main></Lang.Provider>
     }`,
+  // The change shows in a package's component, which cannot be marked.
+  'node_modules/words/index.js': `exports.Word = ({ read }) => require('react').createElement('b', null, read())`,
   'app.test.jsx': `
     import { fireEvent, render } from '@testing-library/react'
     import { App, Current, Stale } from './app'
@@ -41,7 +46,7 @@ test.each([
   const { output } = createProject(FILES).node(`../node_modules/${command}`, ...args)
   expect(output).toMatch(/Tests:? +1 failed[, |]+1 passed/)
   expect(output).toMatch(
-    /BRIDGED_AUDIT_DIFFERENCE\] Stale \(.*app\.jsx:\d+\) was stale.*"Menu".*"Menu!"/,
+    /BRIDGED_AUDIT_DIFFERENCE\] Label \(.*app\.jsx:\d+\) was stale.*"Menu".*"Menu!"/,
   )
   expect(output).not.toMatch(/console\.(error|warn)|stderr/)
 })

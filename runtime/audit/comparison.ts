@@ -4,6 +4,7 @@ import { isRecord } from '../split/equality'
 import { SOURCE } from '../split/own-values'
 import { type Fiber, currentOf, hookStatesOf, isComponent, treeOf } from './fibers'
 import { type Change, tagOf } from './page'
+import { isFromPackage } from './positions'
 import { memberOf } from './renew'
 
 interface Held {
@@ -113,8 +114,9 @@ export class Comparison {
     for (let at: Fiber | null | undefined = fiber; at; at = at._debugOwner) {
       const current: Fiber | null = this.#kept.has(at) ? at : at.alternate
       const held = current && this.#kept.get(current)
-      if (held && isComponent(current) && !this.#differs(held.props, current.memoizedProps, DEPTH))
-        return current
+      if (!held || !isComponent(current)) continue
+      const isGivenChange = this.#differs(held.props, current.memoizedProps, DEPTH)
+      if (!isGivenChange && !isFromPackage(current, this.#tree[0]!)) return current
     }
   }
 

@@ -145,8 +145,7 @@ describe.each(WAYS)('%s raises no alarm for', (_, way) => {
     const { click } = await mountAudited({ readers, keys: 'reset: () => setN(0)' }, way)
     await click()
     await act(() => new Promise((resolve) => setTimeout(resolve, 60)))
-    const { spared, differences } = await click()
-    expect([spared.renders, differences]).toEqual([2, []])
+    expectQuiet(await click())
   })
 
   test('its own panel', async () => {

@@ -139,14 +139,3 @@ export function nameOf({ type }: Fiber): string {
   return displayName || name || render?.name || 'Anonymous'
 }
 
-/** A place inside the component: where it made its first element. React knows no other. */
-export function positionOf(component: Fiber): string | undefined {
-  const made = treeOf(component).find(
-    ({ _debugOwner }) => _debugOwner && isSame(_debugOwner, component),
-  )
-  if (made?._debugSource) return `${made._debugSource.fileName}:${made._debugSource.lineNumber}`
-  // The first frame is React's `jsx` or `createElement`, and the second is its caller.
-  const frames = made?._debugStack?.stack?.split('\n').filter((line) => /:\d+:\d+\)?$/.test(line))
-  const match = /([^\s(@]+?)(?:\?[^:]*)?:(\d+):\d+\)?$/.exec(frames?.[1] ?? '')
-  return match ? `${match[1]!.replace(/^\w+:\/\/[^/]*/, '')}:${match[2]}` : undefined
-}

@@ -1,6 +1,7 @@
 /** Keeps one finding of each kind for a component, and words it. */
-import { type Fiber, isSame, nameOf, positionOf } from './fibers'
+import { type Fiber, isSame, nameOf } from './fibers'
 import type { Change } from './page'
+import { positionOf } from './positions'
 import type { Finding } from './types'
 
 /** Who is to be marked, and the spared component at or above it. */

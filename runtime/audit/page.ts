@@ -26,6 +26,10 @@ export const tagOf = (node: Node): string => `<${node.nodeName.toLowerCase()}>`
 
 const withoutNumbers = (text: string): string => text.replace(/-?[\d.]+/g, '0')
 
+/** Libraries switch an animation off for a first render, and leave that style until any second one. */
+const withoutTiming = (text: string): string =>
+  text.replace(/ ?\b(animation|transition)(-[a-z-]+)?: [^;]*;/g, '').replace(/^ (?=[\w-]+: .*;$)/, '')
+
 export class Page {
   /** No input and no provider has caused an update since the last audit, so what changes now does so by itself. */
   #isAtRest = true
@@ -95,7 +99,7 @@ function changesIn(records: MutationRecord[]): Change[] {
   }
   return [...byNode.values()]
     .flatMap((aspects) => [...aspects.values()].map(changeOf))
-    .filter(({ before, after }) => before !== after)
+    .filter(({ before, after }) => withoutTiming(before) !== withoutTiming(after))
 }
 
 /** React copies a field's value into its markup at times of its own. Its props are compared instead. */

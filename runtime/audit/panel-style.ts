@@ -41,7 +41,7 @@ h2 { margin: 16px 0 6px; font-size: 11px; letter-spacing: .06em; text-transform:
 ul { display: grid; gap: 10px; padding: 0; list-style: none }
 .differences li, .effects li { padding-left: 10px; border-left: 3px solid var(--bad) }
 .effects li { border-color: var(--note) }
-code { padding: 1px 4px; border-radius: 4px; background: var(--tint); color: var(--ink); font: 11.5px ui-monospace, monospace }
+code { display: inline-block; padding: 1px 4px; border-radius: 4px; background: var(--tint); color: var(--ink); font: 11.5px ui-monospace, monospace }
 .quiet { color: var(--quiet); font-size: 12px }
 .row { display: flex; justify-content: space-between; align-items: baseline; gap: 10px }
 .row .quiet { white-space: nowrap }

@@ -1,0 +1,29 @@
+/** Where a component's code is. React knows only where elements were made, so we go by its first. */
+import { type Fiber, isSame, treeOf } from './fibers'
+
+/** `at Menu (http://host/menu.tsx?t=1:12:3)` in V8, and `Menu@http://host/menu.tsx:12:3` elsewhere. */
+const FRAME = /^(?:\s*at (?:[^(]* \()?|[^@]*@)(?:[\w-]+:\/\/[^/]*)?(.+?)(?:\?.*)?:(\d+):\d+\)?$/
+
+const firstElementOf = (component: Fiber): Fiber | undefined =>
+  treeOf(component).find(({ _debugOwner }) => _debugOwner && isSame(_debugOwner, component))
+
+function placeOf({ _debugSource, _debugStack }: Fiber): string | undefined {
+  if (_debugSource) return `${_debugSource.fileName}:${_debugSource.lineNumber}`
+  // The first frame is React's `jsx` or `createElement`, and the second is its caller.
+  const frames = _debugStack?.stack?.split('\n').filter((line) => FRAME.test(line))
+  return frames?.[1]?.replace(FRAME, '$1:$2')
+}
+
+/** `file:line`, if it is in the application. */
+export function positionOf(component: Fiber): string | undefined {
+  const element = firstElementOf(component)
+  const place = element && placeOf(element)
+  return place?.includes('node_modules') ? undefined : place
+}
+
+/**
+ * Whether it is a package's, which the user cannot mark. On React 18 its elements have no position,
+ * which tells only if those of the application have.
+ */
+export const isFromPackage = (component: Fiber, ofApplication: Fiber): boolean =>
+  !!firstElementOf(component) && !positionOf(component) && !!positionOf(ofApplication)
