@@ -27,6 +27,11 @@ const isPlain = (value: unknown): value is object =>
 const isEffect = (state: unknown): state is Effect =>
   isPlain(state) && 'create' in state && 'deps' in state
 
+/** `() => { latest.current = onChange }`, as most packages have. The function that it holds is current anyway. */
+const onlyFillsRef = ({ create }: Effect, values: unknown[]): boolean =>
+  values.every((value) => typeof value === 'function') &&
+  /^(\(\)\s*=>|function\s*\(\))[\s{]*[\w$]+\.current\s*=\s*[\w$]+[\s;}]*$/.test(String(create))
+
 /** `useMemo` and `useCallback` hold `[value, dependencies]`. */
 const isMemo = (state: unknown): state is [unknown, unknown[]] =>
   Array.isArray(state) && isPlain(state) && state.length === 2 && Array.isArray(state[1])
@@ -95,7 +100,9 @@ export class Comparison {
           derived.add(state[0])
         if (!isEffect(state) || !isEffect(was)) return []
         const values = changed(was.deps, state.deps)
-        return values.length || !state.deps ? [[fiber, values.some(isNews)]] : []
+        return values.length || !state.deps
+          ? [[fiber, values.some(isNews) && !onlyFillsRef(state, values)]]
+          : []
       }),
     )
   }

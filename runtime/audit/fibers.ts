@@ -138,4 +138,3 @@ export function nameOf({ type }: Fiber): string {
   }
   return displayName || name || render?.name || 'Anonymous'
 }
-

@@ -28,7 +28,9 @@ const withoutNumbers = (text: string): string => text.replace(/-?[\d.]+/g, '0')
 
 /** Libraries switch an animation off for a first render, and leave that style until any second one. */
 const withoutTiming = (text: string): string =>
-  text.replace(/ ?\b(animation|transition)(-[a-z-]+)?: [^;]*;/g, '').replace(/^ (?=[\w-]+: .*;$)/, '')
+  text
+    .replace(/ ?\b(animation|transition)(-[a-z-]+)?: [^;]*;/g, '')
+    .replace(/^ (?=[\w-]+: .*;$)/, '')
 
 export class Page {
   /** No input and no provider has caused an update since the last audit, so what changes now does so by itself. */

@@ -18,7 +18,7 @@ function placeOf({ _debugSource, _debugStack }: Fiber): string | undefined {
 export function positionOf(component: Fiber): string | undefined {
   const element = firstElementOf(component)
   const place = element && placeOf(element)
-  return place?.includes('node_modules') ? undefined : place
+  return /node_modules|<anonymous>/.test(place ?? '') ? undefined : place
 }
 
 /**
