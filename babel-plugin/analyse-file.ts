@@ -1,18 +1,22 @@
-import type { BabelFile } from '@babel/core'
+import type { BabelFile, NodePath } from '@babel/core'
 import type * as t from '@babel/types'
 import { type Analysis, createAnalyser } from './analyse'
+import { type AnalysedComponent, analyseEach } from './analyse-component'
 import { type AnalysedContext, analyseContext } from './analyse-context'
 import { MAX_FILE_BYTES, SourceError, fileError } from './errors'
+import { contains, nameOf as nameOfFunction } from './find/components'
 import { type Context, findContexts, importedContext, isUsed } from './find/contexts'
+import { functionAt } from './find/function-at'
 import type { Hook } from './find/hooks'
 import { Marks, endsALine } from './find/marks'
+import type { Component } from './find/tagged-components'
 import { findTagged, isContext } from './find/tags'
 import { pathTo } from './find/targets'
-import { type Volatile, volatileAt } from './find/volatile'
+import { type Volatile, callsHook, volatileAt } from './find/volatile'
 import { hasOurComments } from './find/words'
 import type { Options } from './options'
 
-export type { AnalysedContext }
+export type { AnalysedComponent, AnalysedContext }
 
 export interface AnalysedHook {
   hook: Hook
@@ -23,6 +27,7 @@ export type Analysed = AnalysedHook | AnalysedContext
 
 export interface FileAnalysis {
   shared: Analysed[]
+  components: AnalysedComponent[]
   volatile: Volatile[]
   /**
    * The `@volatile` comments that are on no component or hook, in a file without a tag. The word may
@@ -34,13 +39,14 @@ export interface FileAnalysis {
 /** Finds and analyses all that a file's comments stand on, and changes nothing. */
 export function analyseFile(file: BabelFile, options: Options): FileAnalysis {
   return explainingErrors(file, () => {
-    const analysis: FileAnalysis = { shared: [], volatile: [], ignored: [] }
+    const analysis: FileAnalysis = { shared: [], components: [], volatile: [], ignored: [] }
     if (!hasOurComments(file.ast)) return analysis
-    const tagged = findTagged(file)
+    const { shared: tagged, components } = findTagged(file)
+    const hasTags = tagged.length + components.length > 0
     const unused = tagged.filter(isContext).find((context) => !isUsed(context))
     if (unused) throw new SourceError('UNUSED_CONTEXT', unused.tags[0]!, unused.name)
-    const marks = marksIn(file, tagged)
-    if (tagged.length > 0) {
+    const marks = marksIn(file, tagged, components)
+    if (hasTags) {
       refuseLargeFile(file)
       const analyse = createAnalyser(file.path, marks, options)
       analysis.shared = tagged.map((found) =>
@@ -48,13 +54,15 @@ export function analyseFile(file: BabelFile, options: Options): FileAnalysis {
           ? analyseContext(found, analyse)
           : { hook: found, analysis: analyse(found) },
       )
+      analysis.components = analyseEach(components, file, marks, options)
+      analysis.volatile = readersAmong(marks, components, file)
     }
 
     for (const { word, comment, chain } of marks.leftOver()) {
       const isAhead = word === 'volatile' && chain && !endsALine(comment, chain[0], chain[1]!)
       const volatile = isAhead && volatileAt(pathTo(file.path, chain), comment)
       if (volatile) analysis.volatile.push(volatile)
-      else if (tagged.length > 0) throw new SourceError('MISPLACED_MARK', comment, word)
+      else if (hasTags) throw new SourceError('MISPLACED_MARK', comment, word)
       else if (word === 'volatile') analysis.ignored.push(comment)
     }
     return analysis
@@ -72,7 +80,7 @@ export function analyseContexts(
   imported: string[] = [],
 ): AnalysedContext[] {
   return explainingErrors(file, () => {
-    const tagged = findTagged(file)
+    const { shared: tagged } = findTagged(file)
     const declarations = new Set<t.Node>(tagged.map(({ path }) => path.node))
     const untagged = [
       ...findContexts(file.path),
@@ -88,16 +96,50 @@ export function analyseContexts(
   })
 }
 
+/** Analyses these functions as if they were components with the tag. Those that have it keep it. */
+export function analyseComponents(
+  file: BabelFile,
+  options: Options,
+  paths: NodePath<t.Function>[],
+): AnalysedComponent[] {
+  return explainingErrors(file, () => {
+    if (paths.length === 0) return []
+    refuseLargeFile(file)
+    const { shared, components: tagged } = findTagged(file)
+    const components = paths.map(
+      (path) =>
+        tagged.find((component) => component.path.node === path.node) ?? {
+          name: nameOfFunction(path) ?? 'default',
+          path,
+          tags: [],
+        },
+    )
+    return analyseEach(components, file, marksIn(file, shared, components), options)
+  })
+}
+
+/** In a tagged component, `@volatile` on a function that calls a hook marks a reader as well as a value. */
+function readersAmong(marks: Marks, components: Component[], file: BabelFile): Volatile[] {
+  return marks.taken().flatMap(({ word, chain, comment }) => {
+    if (word !== 'volatile' || !components.some(({ path }) => chain!.includes(path.node))) return []
+    const path = functionAt(pathTo(file.path, chain!))
+    return path.isFunction() && contains(path.node.body, callsHook) ? { path, comment } : []
+  })
+}
+
 function refuseLargeFile(file: BabelFile): void {
   const bytes = Buffer.byteLength(file.code ?? '')
   if (bytes > MAX_FILE_BYTES) throw fileError('FILE_TOO_LARGE', nameOf(file))
 }
 
-function marksIn(file: BabelFile, found: (Hook | Context)[]): Marks {
+function marksIn(file: BabelFile, found: (Hook | Context)[], components: Component[] = []): Marks {
   const functions = found.flatMap((item) =>
     isContext(item) ? item.providers.flatMap(({ component }) => component ?? []) : [item.path],
   )
-  return new Marks(file, new Set(functions.map(({ node }) => node)))
+  return new Marks(
+    file,
+    new Set([...functions, ...components.map(({ path }) => path)].map(({ node }) => node)),
+  )
 }
 
 function explainingErrors<Result>(file: BabelFile, work: () => Result): Result {

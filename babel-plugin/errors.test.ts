@@ -22,7 +22,9 @@ const inHook = (body) => `/* @bridged */ function useA(a) {\n${body}\n}`
 // The fault is on line 2 of each.
 describe.each([
   ['NOT_A_HOOK', '\n/* @bridged */ function user() { return 1 }'],
-  ['NOT_A_HOOK', '\n/* @bridged */ export default function App() { return 1 }'],
+  ['NOT_A_HOOK', '\n/* @bridged */ export default function app() { return 1 }'],
+  ['CLASS_COMPONENT', '\n/* @bridged */ class App extends Component { render() {} }'],
+  ['ASYNC_COMPONENT', '\n/* @bridged */ export default async function Page() { return 1 }'],
   ['NOT_A_FUNCTION', '\n/* @bridged */ const useA = memoize(() => 1)'],
   ['NOT_A_FUNCTION', '\n/* @bridged */ let useA'],
   ['NOT_A_FUNCTION', '\n/* @bridged */ const { useA } = hooks'],

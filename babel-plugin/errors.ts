@@ -5,8 +5,8 @@ export const MAX_FILE_BYTES = 5 * 1024 * 1024
 /** Errors at a place in a file. Each takes the name of what was found there. */
 const SOURCE_ERRORS = {
   NOT_A_HOOK: (name: string) =>
-    `@bridged is on \`${name}\`, which is not named like a hook. ` +
-    'Give it a name such as `useThing`. For a context, put the tag on its `createContext` line.',
+    `@bridged is on \`${name}\`, which is not named like a hook or a component. ` +
+    'Give it a name such as `useThing` or `Thing`. For a context, put the tag on its `createContext` line.',
   NOT_A_FUNCTION: (what: string) =>
     `@bridged is on ${what}, so there is no hook body to analyse. ` +
     'Put it on the function itself, or write one: `function useThing() { return useOther() }`. ' +
@@ -25,6 +25,12 @@ const SOURCE_ERRORS = {
     'Put it before that name: `import { /* @bridged */ Theme, other }`.',
   CLASS: (name: string) =>
     `@bridged is on ${name}, and a class cannot call hooks. Put it on a hook at module level, or on a \`createContext\` line.`,
+  CLASS_COMPONENT: () =>
+    '@bridged is on a class component, and keeping its elements takes a hook, which a class ' +
+    'cannot call. Make it a function component, or tag one above or below it.',
+  ASYNC_COMPONENT: (name: string) =>
+    `@bridged is on \`${name}\`, which is async or a generator. Such a component cannot call the ` +
+    'hook that keeps its elements, and on a server it never re-renders. Tag a client component.',
   ASYNC: (name: string) =>
     `\`${name}\` is async, and a hook must return its result during the render. ` +
     'Remove `async`, and await inside an effect or a returned function.',
@@ -32,14 +38,15 @@ const SOURCE_ERRORS = {
     `\`${name}\` is a generator, and a hook must run to its end during the render. Remove the \`*\`.`,
   NESTED: (what: string) =>
     `@bridged is on ${what} that is not at module level, and a bridge is made once per module. ` +
-    'Move the hook to the top level of the file.',
+    'Move the hook or component to the top level of the file.',
   NO_RESULT: (name: string) =>
     `\`${name}\` returns nothing, so there is nothing to share. Return a value, or remove the tag.`,
   DANGLING_TAG: () =>
     '@bridged has no declaration after it. Put it directly above a hook or a context, or remove it.',
   MISPLACED_MARK: (mark: string) =>
     `@${mark} would have no effect here. Put it before a returned property or a declaration ` +
-    'in the body of a @bridged hook, or of a function component that provides a @bridged context.' +
+    'in the body of a @bridged hook, or of a function component that provides a @bridged context, ' +
+    'or before a prop of an element that a @bridged component makes in its own render.' +
     (mark === 'volatile' ? ' For a reader, put it before its function component or hook.' : ''),
   VOLATILE_CLASS: () =>
     '@volatile is on a class component, and works on functions only. A class reads a context as ' +

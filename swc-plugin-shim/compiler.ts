@@ -24,10 +24,11 @@ export function run(job: Job, options: Options & { refresh: boolean }): Compiled
   return refusingDeepNesting(filename, () => {
     const { importSource, refresh } = options
     const analysis = analyseFile(file, options)
-    if (analysis.shared.length + analysis.volatile.length === 0) return null
+    const { shared, components, volatile } = analysis
+    if (shared.length + components.length + volatile.length === 0) return null
     rewriteFile(file, analysis, { importSource, refresh })
 
-    const refreshRuntime = refresh && analysis.shared.length > 0 ? job.refreshRuntime : undefined
+    const refreshRuntime = refresh && shared.length > 0 ? job.refreshRuntime : undefined
     if (refreshRuntime) addFastRefresh(file)
 
     const settings = {

@@ -129,3 +129,50 @@ export interface Analysis {
   /** By the names of `keys`. */
   markable: Map<string, Markable>
 }
+
+/** When a prop has changed. runtime/component/props.ts has the same list. */
+export type PropRule =
+  | { type: 'identity' | 'method' }
+  /** It goes by its identity after all while `unlessData` hold plain data. */
+  | { type: 'volatile'; unlessData?: string[] }
+  /** It is volatile after all unless `unlessData` hold plain data. */
+  | { type: 'closure'; captures: Capture[]; unlessData?: string[] }
+  | { type: 'contents'; limit: number }
+  | { type: 'members'; members: Map<string, PropRule> }
+
+export interface PropReport {
+  /** All children are `children`, and a spread is `(spread)`. */
+  name: string
+  kind: Kind
+  /** For instance `onPick → selectedId, state on line 4`. */
+  reason: string
+  /** It is a function that the component writes, so `@method` may spare the element. */
+  isFunction: boolean
+  /** By a mark of its own, its declaration's or the component's. */
+  isMarked: boolean
+  /** The attribute, the property or the child. A mark goes before it. */
+  node: Node
+  /** Absent for the default: by its identity, and changed if it is a live object. */
+  rule?: PropRule
+}
+
+export interface ElementReport {
+  /** As it is written: `div`, `Table` or `Menu.Item`. */
+  name: string
+  line: number
+  props: PropReport[]
+  node: Node
+  /** The expression of its key. */
+  key?: Node
+  /** False where some prop is certain to be new in each render. */
+  isCompared: boolean
+  /** It is a component's, and has methods whose identity must last. */
+  hasMethods: boolean
+}
+
+export interface ElementAnalysis {
+  /** In source order. */
+  elements: ElementReport[]
+  /** The calls of local functions that make some of them. */
+  helperCalls: Node[]
+}

@@ -122,3 +122,8 @@ export function contains(node: t.Node, test: (node: t.Node) => boolean): boolean
   forEachChild(node, (child) => void (found ||= contains(child, test)))
   return found
 }
+
+export const isClassComponent = (node: t.Node): boolean =>
+  t.isClass(node) &&
+  !!node.superClass &&
+  node.body.body.some((member) => 'key' in member && keyOf(member as never) === 'render')

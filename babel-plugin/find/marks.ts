@@ -63,6 +63,16 @@ export class Marks {
     return found
   }
 
+  /** Takes the marks that are left and pass the test. */
+  takeWhere(test: (mark: Mark) => boolean): Mark[] {
+    return this.leftOver().filter((mark) => test(mark) && this.unused.delete(mark))
+  }
+
+  /** Those that the analysis has asked for. */
+  taken(): Mark[] {
+    return [...this.byNode.values()].filter((mark) => !this.unused.has(mark))
+  }
+
   /** Those that stand on no key or declaration of a shared value. */
   leftOver(): Mark[] {
     return [...this.unused]

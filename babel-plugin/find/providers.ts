@@ -21,7 +21,12 @@ export interface Provider {
 /** What an expression holds: `C`, or `C.Provider`. */
 export type Held = 'context' | 'provider'
 
-const ELEMENT_FACTORIES = new Set<string | undefined>(['createElement', 'jsx', 'jsxs', 'jsxDEV'])
+export const ELEMENT_FACTORIES = new Set<string | undefined>([
+  'createElement',
+  'jsx',
+  'jsxs',
+  'jsxDEV',
+])
 
 export function providerAt(type: NodePath, held: Held): Provider | undefined {
   const parent = type.parentPath!

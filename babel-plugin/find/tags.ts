@@ -1,28 +1,35 @@
-/** Matches each `@bridged` tag to the hook or the context that it stands on. */
+/** Matches each `@bridged` tag to the hook, the context or the component that it stands on. */
 import type { BabelFile } from '@babel/core'
 import type * as t from '@babel/types'
 import { SourceError } from '../errors'
 import { type Context, contextAt, contextsImportedAt, isUsed } from './contexts'
 import { type Hook, hookAt } from './hooks'
-import { type Chain, findTargets } from './targets'
+import { type Component, componentAt } from './tagged-components'
+import { type Chain, findTargets, pathTo } from './targets'
 import { hasWord } from './words'
 
-/** In source order. */
-export function findTagged(file: BabelFile): (Hook | Context)[] {
+type Tagged = Hook | Context | Component
+
+/** Each list is in source order. */
+export function findTagged(file: BabelFile): {
+  shared: (Hook | Context)[]
+  components: Component[]
+} {
   const tags = (file.ast.comments ?? []).filter((comment) => hasWord(comment, 'bridged'))
-  if (tags.length === 0) return []
+  if (tags.length === 0) return { shared: [], components: [] }
   const targets = findTargets(file, tags)
   const statements = new Map(file.path.get('body').map((path) => [path.node as t.Node, path]))
   const byLastLine = new Map([...statements].map(([node, path]) => [node.loc?.end.line, path]))
-  const found = new Map<t.Node, Hook | Context>()
+  const found = new Map<t.Node, Tagged>()
 
-  function taggedAfter(tag: t.Comment): (Hook | Context)[] {
+  function taggedAfter(tag: t.Comment): Tagged[] {
     const chain = targets.get(tag)
     const statement = chain && statements.get(chain.at(-2)!)
     if (!statement) throw new SourceError('DANGLING_TAG', tag)
     const imported = contextsImportedAt(statement, chain, tag)
     if (imported.length > 0) return imported
-    return [contextAt(statement, chain, tag) ?? hookAt(statement, chain, tag)]
+    const component = componentAt(pathTo(file.path, chain), tag)
+    return [component ?? contextAt(statement, chain, tag) ?? hookAt(statement, chain, tag)]
   }
 
   /** `const C = createContext(null) // @bridged` is not meant for the next line. */
@@ -43,7 +50,13 @@ export function findTagged(file: BabelFile): (Hook | Context)[] {
       else found.set(tagged.path.node, tagged)
     }
   }
-  return [...found.values()]
+  const all = [...found.values()]
+  const isShared = (tagged: Tagged): tagged is Hook | Context =>
+    'providers' in tagged || 'statement' in tagged
+  return {
+    shared: all.filter(isShared),
+    components: all.filter((tagged): tagged is Component => !isShared(tagged)),
+  }
 }
 
 export const isContext = (tagged: Hook | Context): tagged is Context => 'providers' in tagged

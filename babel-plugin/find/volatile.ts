@@ -7,9 +7,9 @@
 import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
 import { SourceError } from '../errors'
-import { calleeName, isCall, isHookName, keyOf } from '../syntax'
+import { calleeName, isCall, isHookName } from '../syntax'
 import { functionAt } from './function-at'
-import { contains, isComponentName, nameOf } from './components'
+import { contains, isClassComponent, isComponentName, nameOf } from './components'
 
 export interface Volatile {
   path: NodePath<t.Function>
@@ -35,12 +35,7 @@ export function volatileAt(target: NodePath, comment: t.Comment): Volatile | und
   }
 }
 
-const isClassComponent = (node: t.Node): boolean =>
-  t.isClass(node) &&
-  !!node.superClass &&
-  node.body.body.some((member) => 'key' in member && keyOf(member as never) === 'render')
-
-function callsHook(node: t.Node): boolean {
+export function callsHook(node: t.Node): boolean {
   const name = isCall(node) ? calleeName(node) : undefined
   return name === 'use' || isHookName(name)
 }

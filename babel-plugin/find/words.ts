@@ -7,12 +7,16 @@ export type Word = 'bridged' | 'method' | 'volatile'
  * A word counts where it opens a comment or a line of a block comment. Not in the middle of a
  * sentence, and not as the start of a longer name such as `@bridged/core`.
  */
-const opening = (word: Word): RegExp =>
-  new RegExp(String.raw`^([^\S\r\n]*[*/!]*[^\S\r\n]*)@${word}(?![\p{ID_Continue}/-])`, 'gmu')
+const opening = (word: Word, after = ''): RegExp =>
+  new RegExp(
+    String.raw`^([^\S\r\n]*[*/!]*[^\S\r\n]*${after})@${word}(?![\p{ID_Continue}/-])`,
+    'gmu',
+  )
 
 const PATTERNS = {
-  bridged: opening('bridged'),
-  method: opening('method'),
+  // A component can have both in one comment: `@bridged @method`.
+  bridged: opening('bridged', '(?:@method +)?'),
+  method: opening('method', '(?:@bridged +)?'),
   volatile: opening('volatile'),
 }
 

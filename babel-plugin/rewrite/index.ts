@@ -3,6 +3,7 @@ import type { BabelFile } from '@babel/core'
 import * as t from '@babel/types'
 import type { FileAnalysis } from '../analyse-file'
 import { type Word, withoutWord } from '../find/words'
+import { keepsElements, rewriteComponent } from './components'
 import { rewriteContexts } from './contexts'
 import { type Rewritten, rewriteHook } from './hook'
 import { RuntimeImports } from './imports'
@@ -17,16 +18,18 @@ interface Settings {
 /** Leaves Babel's scopes as they were. Tells whether it has changed any code. */
 export function rewriteFile(
   file: BabelFile,
-  { shared: analysed, volatile }: FileAnalysis,
+  { shared: analysed, components: tagged, volatile }: FileAnalysis,
   settings: Settings,
 ): boolean {
   for (const item of analysed) {
     for (const tag of ('hook' in item ? item.hook : item.context).tags) removeWord(tag, 'bridged')
   }
+  for (const tag of tagged.flatMap(({ tags }) => tags)) removeWord(tag, 'bridged')
   for (const { comment } of volatile) removeWord(comment, 'volatile')
   const hooks = analysed.filter((item) => 'hook' in item)
   const contexts = analysed.filter((item) => 'context' in item).filter(({ noGain }) => !noGain)
-  if (hooks.length + contexts.length + volatile.length === 0) return false
+  const components = tagged.filter(keepsElements)
+  if (hooks.length + contexts.length + components.length + volatile.length === 0) return false
 
   const { node: program, scope } = file.path
   const freeName = createFreeName(scope)
@@ -36,8 +39,10 @@ export function rewriteFile(
   const refreshFile = (settings.refresh && file.opts.filename) || undefined
 
   // First, since a hook's body is about to move, and may read a context.
-  const edition = settings.refresh && contexts.length > 0 ? scope.generateUid('edition') : undefined
-  rewriteContexts(contexts, imports, edition)
+  const hasEdition = (settings.refresh && contexts.length > 0) || components.length > 0
+  const edition = hasEdition ? scope.generateUid('edition') : undefined
+  rewriteContexts(contexts, imports, settings.refresh ? edition : undefined)
+  for (const component of components) rewriteComponent(component, imports, edition!)
   for (const path of new Set(volatile.map(({ path }) => path))) rewriteVolatile(path, imports)
 
   // By the declarator that holds the hook, or else by its statement.

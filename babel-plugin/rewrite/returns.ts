@@ -118,11 +118,28 @@ function toSplit(
 
 function toTable(members: Members, imports: RuntimeImports): t.Expression {
   return t.objectExpression(
-    [...members].map(([key, { rule }]) => {
-      const isName = t.isValidIdentifier(key, false) && key !== '__proto__'
-      const name = isName ? t.identifier(key) : t.stringLiteral(key)
-      return t.objectProperty(name, toRule(rule, imports), key === '__proto__')
-    }),
+    [...members].map(([key, { rule }]) => toProperty(key, toRule(rule, imports))),
+  )
+}
+
+export function toProperty(key: string, value: t.Expression): t.ObjectProperty {
+  const isName = t.isValidIdentifier(key, false) && key !== '__proto__'
+  const name = isName ? t.identifier(key) : t.stringLiteral(key)
+  return t.objectProperty(name, value, key === '__proto__')
+}
+
+const toLimit = (limit: number): t.Expression[] =>
+  limit < Infinity ? [t.numericLiteral(limit)] : []
+
+export function toCapture(
+  capture: Capture,
+  imports: RuntimeImports,
+): t.Expression | t.SpreadElement {
+  if ('branch' in capture) return t.stringLiteral(`branch ${capture.branch + 1}`)
+  const variable = t.identifier(capture.variable)
+  if (capture.rebuilt === undefined) return variable
+  return t.spreadElement(
+    t.callExpression(imports.use('contentsOf'), [variable, ...toLimit(capture.rebuilt)]),
   )
 }
 
@@ -139,15 +156,6 @@ function toRule(rule: Rule, imports: RuntimeImports): t.Expression {
       imports.use(name),
       args.filter((arg) => !!arg),
     )
-  const toLimit = (limit: number): t.Expression | undefined =>
-    limit < Infinity ? t.numericLiteral(limit) : undefined
-
-  function toCapture(capture: Capture): t.Expression | t.SpreadElement {
-    if ('branch' in capture) return t.stringLiteral(`branch ${capture.branch + 1}`)
-    const variable = t.identifier(capture.variable)
-    if (capture.rebuilt === undefined) return variable
-    return t.spreadElement(call('contentsOf', variable, toLimit(capture.rebuilt)))
-  }
 
   /** `holdsLive(items) ? impure : pure` */
   const guarded = (
@@ -170,7 +178,7 @@ function toRule(rule: Rule, imports: RuntimeImports): t.Expression {
       return guarded(rule.unlessData, track, t.booleanLiteral(true))
     }
     case 'rebuilt':
-      return call('trackRebuilt', toLimit(rule.limit))
+      return call('trackRebuilt', ...toLimit(rule.limit))
     case 'group':
       return call(
         rule.isKept ? 'trackKept' : 'trackGroup',
@@ -178,7 +186,9 @@ function toRule(rule: Rule, imports: RuntimeImports): t.Expression {
         toOptionalRule(rule.others, imports),
       )
     case 'closure': {
-      const captures = t.arrayExpression(rule.captures.map(toCapture))
+      const captures = t.arrayExpression(
+        rule.captures.map((capture) => toCapture(capture, imports)),
+      )
       return (rule.replacements ?? []).reduce<t.Expression>(
         (own, { variable, key, level }) =>
           t.conditionalExpression(

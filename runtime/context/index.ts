@@ -1,6 +1,7 @@
 'use client'
 
-/** All that a file with only tagged contexts imports. It is for compiled code, and needs no zustand. */
+/** All that a file with only tagged contexts and components imports. It is for compiled code, and needs no zustand. */
+export { useKeptElements } from '../component/use-kept-elements'
 export * from '../split'
 export { enterVolatile, leaveVolatile } from '../core/volatile'
 export { spreadProps } from './compiled'

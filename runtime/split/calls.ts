@@ -68,3 +68,6 @@ export const trackAnswers: Track = (value, previous, draft) => {
   const captures = [fn, calls]
   return reuse(previous, captures) ?? { value: fn, captures, inPlace: true }
 }
+
+/** Whether this is a provider's impure function whose result some render has used. */
+export const wasCalledInRender = (fn: object): boolean => !!watched.get(fn)?.[1].calls

@@ -4,6 +4,7 @@ import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
 import { unwrap } from '../../syntax'
 import { isChange } from '../effects'
+import { ownerOf } from '../scope/variables'
 import { type Facts, type Solver, capturesIn, changes } from '../solve/facts'
 import type { Value } from '../solve/value'
 import type { Values } from '../solve/values'
@@ -53,7 +54,9 @@ export function isCurrent({ listed, values, solver }: Site, node: t.Node): boole
 export function initialisedAt({ exit }: Site, bindings: Binding[]): Binding[] {
   const statement = exit.find((path) => path.isStatement())!
   const end = statement.isReturnStatement() ? statement.node.end! : Infinity
-  return bindings.filter((binding) => isDeclaredBy(end, binding))
+  // After a callback's `return`, the function around it goes on.
+  const isAround = ({ scope }: Binding): boolean => ownerOf(scope) !== ownerOf(statement.scope)
+  return bindings.filter((binding) => isAround(binding) || isDeclaredBy(end, binding))
 }
 
 /** The captures as the result can name them, or nothing if it cannot name them all. */

@@ -34,6 +34,8 @@ export abstract class Expressions {
   abstract ofVariable: (binding: Binding) => Value
   /** Where a reducer changes the state that it is given, if it does. */
   protected abstract mutationBy(reducer: t.Function): string | undefined
+  /** Lets a subclass answer for an expression. */
+  protected knownAs?(node: t.Node): Value | undefined
 
   of = (expression: t.Node): Value => {
     const node = unwrap(expression)
@@ -43,6 +45,8 @@ export abstract class Expressions {
 
   private ofNode = remember(
     (node: t.Node): Value => {
+      const known = this.knownAs?.(node)
+      if (known) return known
       const value = computed([node], at('a value computed', node))
       if (t.isFunction(node)) return { type: 'function', node, what: at('a function', node) }
       if (isConstant(node))

@@ -17,9 +17,8 @@ export class Values extends Expressions {
     (binding: Binding): Value => {
       if (isInModule(binding) && binding.kind !== 'module') this.names.variables.open(binding.path)
       const declared = this.declared(binding)
-      const value = declared.mark
-        ? declared
-        : this.used(this.reassigned(declared, binding), binding)
+      const own = declared.mark ? declared : this.used(this.reassigned(declared, binding), binding)
+      const value = this.completed?.(own, binding) ?? own
       if (!isInModule(binding) || value.isWrittenLate) return value
       // A module runs once, so nothing in it is rebuilt.
       const type = value.type === 'literal' ? 'computed' : value.type
@@ -29,6 +28,9 @@ export class Values extends Expressions {
     // For `var a = b, b = a`.
     ({ identifier }) => computed([], at('a value', identifier)),
   )
+
+  /** Lets a subclass add what it knows of a variable. */
+  protected completed?(value: Value, binding: Binding): Value
 
   /** Goes through a function's variables in source order, so that a long chain is no deep recursion. */
   prepare = remember((fn: t.Node): void => {

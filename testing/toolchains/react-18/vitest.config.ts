@@ -18,7 +18,7 @@ export default defineConfig({
   test: {
     ...base.test,
     include: [
-      '{runtime,fixtures/contexts}/**/*.test.{ts,tsx}',
+      '{runtime,fixtures/contexts,fixtures/components}/**/*.test.{ts,tsx}',
       'fixtures/generated/generated.test.ts',
       'testing/toolchains/react-18/*.test.tsx',
     ],

@@ -1,0 +1,209 @@
+/**
+ * Finds the elements that a component makes while it renders.
+ *
+ *     const icon = <Icon />                       in its body
+ *     items.map((item) => <Row key={item.id} />)  in a callback that runs on the spot
+ *     const cell = (text) => <td>{text}</td>      in a helper that only such code calls
+ *
+ * Those in a render prop, a handler or a hook's argument are left alone.
+ */
+import type { NodePath } from '@babel/core'
+import * as t from '@babel/types'
+import { contains } from '../../find/components'
+import { importOf } from '../../find/imports'
+import { ELEMENT_FACTORIES, propsOf } from '../../find/providers'
+import { outermost } from '../../find/wrappers'
+import { isCall, isNullish, keyOf } from '../../syntax'
+import { remember } from '../remember'
+import type { Names } from '../scope'
+import { dottedName, isIterator } from '../scope/built-ins'
+import { referencesTo } from './timing'
+
+export interface WrittenProp {
+  /** Absent for a spread. */
+  name?: string
+  /** The attribute, the property or the child. */
+  node: t.Node
+  value: t.Node
+}
+
+export interface WrittenElement {
+  path: NodePath
+  name: string
+  isDom: boolean
+  /** With an entry for each child, and none for the key. */
+  props: WrittenProp[]
+  /** Absent where working it out ahead of the props could change either. */
+  key?: t.Node
+}
+
+export class Elements {
+  all: WrittenElement[] = []
+  /** The calls of helpers that make elements. */
+  calls = new Set<t.Node>()
+  private byNode = new Map<t.Node, WrittenElement>()
+
+  constructor(
+    private component: NodePath<t.Function>,
+    private names: Names,
+  ) {
+    component.traverse({
+      'JSXElement|JSXFragment|CallExpression': (path: NodePath) => {
+        const element = elementAt(path)
+        if (!element || !this.isRendered(path)) return
+        this.all.push(element)
+        this.byNode.set(path.node, element)
+        this.noteCallsOf(path.getFunctionParent()!)
+      },
+    })
+  }
+
+  private noteCallsOf = remember(
+    (fn: NodePath): void => {
+      if (fn.node === this.component.node) return
+      for (const use of usesOf(fn)) {
+        if (use.key === 'callee' && use.node !== outermost(fn).node) this.calls.add(use.parent)
+        this.noteCallsOf(use.getFunctionParent()!)
+      }
+    },
+    () => {},
+  )
+
+  /** Whether only the render runs this code, and no hook or macro gets what it gives. */
+  private isRendered = remember(
+    (path: NodePath): boolean => {
+      const { node, parent, parentPath, key, listKey } = path
+      if (t.isFunction(parent) && key !== 'body') return false
+      if (parent === this.component.node) return true
+      if (t.isClass(node) || isForCompiler(path) || this.goesToHook(path)) return false
+      if (listKey === 'declarations' && referencesOf(path).some(this.isInHookCall)) return false
+      if (!t.isFunction(node)) return this.isRendered(parentPath!)
+      const uses = usesOf(path)
+      const isOnTheSpot = (use: NodePath): boolean =>
+        isCall(use.parent) && (use.key === 'callee' || isIterator(use.parent))
+      return (
+        !node.async &&
+        !node.generator &&
+        uses.length > 0 &&
+        uses.every((use) => isOnTheSpot(use) && this.isRendered(use.parentPath!))
+      )
+    },
+    () => true,
+  )
+
+  private goesToHook = ({ parent, listKey }: NodePath): boolean =>
+    listKey === 'arguments' && isCall(parent) && !!this.names.hooks.calledBy(parent)
+
+  private isInHookCall = (path: NodePath): boolean => !!path.find(this.goesToHook)
+
+  /**
+   * Whether its place in the code and the keys around it tell it from every other element. If not,
+   * it may be matched with another row's, and a method would then run that row's closure.
+   */
+  isIdentified(path: NodePath, isKeyed = false, seen = new Set<t.Node>()): boolean {
+    for (let step = path; step.node !== this.component.node; step = step.parentPath!) {
+      isKeyed ||= !!this.byNode.get(step.node)?.key
+      // `const row = <Row />` is made before the key of `<li key={id}>{row}</li>` is known.
+      const isKeyedLater = (use: NodePath): boolean =>
+        !!use.find((outer) => !!this.byNode.get(outer.node)?.key && !outer.isAncestor(step))
+      if (!isKeyed && referencesOf(step).some(isKeyedLater)) return false
+      if (step.isLoop()) {
+        if (!isKeyed) return false
+        isKeyed = false
+      } else if (step.isFunction()) {
+        if (seen.has(step.node)) return true
+        const inside = new Set(seen).add(step.node)
+        return usesOf(step).every((use) =>
+          use.key === 'callee'
+            ? this.isIdentified(use.parentPath!, isKeyed, inside)
+            : isKeyed && this.isIdentified(use.parentPath!, false, inside),
+        )
+      }
+    }
+    return true
+  }
+}
+
+/** Where a function is used: its variable's references, or else the place where it is written. */
+export function usesOf(fn: NodePath): NodePath[] {
+  const written = outermost(fn)
+  return fn.isFunctionDeclaration() || t.isVariableDeclarator(written.parent)
+    ? referencesTo(written).map(outermost)
+    : [written]
+}
+
+/** The reads of the variables that a declarator or an assignment gives a value to. */
+function referencesOf({ node, scope }: NodePath): NodePath[] {
+  if (!t.isVariableDeclarator(node) && !t.isAssignmentExpression(node)) return []
+  const names = Object.keys(t.getBindingIdentifiers(node))
+  return names.flatMap((name) => scope.getBinding(name)?.referencePaths ?? [])
+}
+
+/** Another compiler reads these as they are written: styled-jsx's `<style>`, and a macro's `<Trans>`. */
+function isForCompiler({ node, scope }: NodePath): boolean {
+  if (!t.isJSXElement(node) || !t.isJSXIdentifier(node.openingElement.name)) return false
+  const { name } = node.openingElement.name
+  return name === 'style' || /\bmacro$/.test(importOf(t.identifier(name), scope)?.module ?? '')
+}
+
+function elementAt(path: NodePath): WrittenElement | undefined {
+  const parts = path.isCallExpression() ? partsOfCall(path) : partsOfJsx(path.node as t.JSXElement)
+  if (!parts) return
+  const at = parts.props.findLastIndex(({ name }) => name === 'key')
+  const key = parts.props[at]?.value
+  const writes = (node: t.Node): boolean =>
+    t.isUpdateExpression(node) || t.isAssignmentExpression(node)
+  return {
+    ...parts,
+    path,
+    props: parts.props.filter(({ name }) => name !== 'key'),
+    key: key && !contains(key, writes) ? key : undefined,
+  }
+}
+
+type Parts = Pick<WrittenElement, 'name' | 'isDom' | 'props'>
+
+const childAt = (node: t.Node): WrittenProp =>
+  'argument' in node && t.isSpreadElement(node)
+    ? { name: 'children', node, value: node.argument }
+    : { name: 'children', node, value: t.isJSXSpreadChild(node) ? node.expression : node }
+
+function partsOfJsx(node: t.JSXElement | t.JSXFragment): Parts {
+  const children = t.react.buildChildren(node).map(childAt)
+  if (t.isJSXFragment(node)) return { name: 'Fragment', isDom: false, props: children }
+  const { name, attributes } = node.openingElement
+  const props = attributes.map((item): WrittenProp => {
+    if (t.isJSXSpreadAttribute(item)) return { node: item, value: item.argument }
+    const value = t.isJSXExpressionContainer(item.value) ? item.value.expression : item.value
+    return { name: textOf(item.name), node: item, value: value ?? t.booleanLiteral(true) }
+  })
+  const isDom = t.isJSXIdentifier(name) && t.react.isCompatTag(name.name)
+  return { name: textOf(name), isDom, props: [...props, ...children] }
+}
+
+function textOf(name: t.JSXOpeningElement['name']): string {
+  if (t.isJSXIdentifier(name)) return name.name
+  return t.isJSXNamespacedName(name)
+    ? `${name.namespace.name}:${name.name.name}`
+    : `${textOf(name.object)}.${name.property.name}`
+}
+
+/** `createElement(Row, { item }, child)`, or `jsx(Row, { item, children }, key)`. */
+function partsOfCall(path: NodePath<t.CallExpression>): Parts | undefined {
+  const factory = importOf(path.node.callee, path.scope)
+  if (!ELEMENT_FACTORIES.has(factory?.name) || !/^react(\/|$)/.test(factory!.module)) return
+  const [type, given, ...rest] = path.node.arguments
+  if (!type || t.isSpreadElement(type) || t.isSpreadElement(given)) return
+  const written = propsOf(path)?.node.properties as (t.ObjectProperty | t.SpreadElement)[]
+  const props: WrittenProp[] =
+    written?.map((node) =>
+      t.isSpreadElement(node)
+        ? { node, value: node.argument }
+        : { name: keyOf(node), node, value: node.value },
+    ) ?? (given && !isNullish(given) ? [{ node: given, value: given }] : [])
+  const [key] = rest
+  if (factory!.name === 'createElement') props.push(...rest.map(childAt))
+  else if (key && !isNullish(key)) props.push({ name: 'key', node: key, value: key })
+  const isDom = t.isStringLiteral(type)
+  return { name: isDom ? type.value : (dottedName(type) ?? 'an element'), isDom, props }
+}
