@@ -8,6 +8,7 @@ import { BENCH, ROOT } from './paths'
 
 const HOOKS = /\.hook\.ts$/
 const CONTEXTS = /-context\.tsx$/
+const COMPONENTS = /-component\.tsx$/
 
 export const compile = (
   filter: RegExp,
@@ -50,7 +51,10 @@ export function bundle(options: BuildOptions) {
     target: 'es2022',
     define: { 'process.env.NODE_ENV': '"production"' },
     ...options,
-    plugins: [...(options.plugins ?? [compile(HOOKS), compile(CONTEXTS)]), asPublished],
+    plugins: [
+      ...(options.plugins ?? [compile(HOOKS), compile(CONTEXTS), compile(COMPONENTS)]),
+      asPublished,
+    ],
     write: false,
     metafile: true,
   })

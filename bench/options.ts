@@ -5,6 +5,7 @@ import { WORKLOAD_NAMES, type WorkloadName } from './app/workloads/catalogue'
 export const SUITE_NAMES = [
   'update',
   'handlers',
+  'editor',
   'everyday',
   'mount',
   'size',

@@ -3,6 +3,7 @@ import type { Suite } from '../suite'
 import { adopt } from './adopt'
 import { build } from './build'
 import { compile } from './compile'
+import { editor } from './editor'
 import { everyday } from './everyday'
 import { handlers } from './handlers'
 import { mount } from './mount'
@@ -12,6 +13,7 @@ import { update } from './update'
 export const SUITES: Record<SuiteName, Suite> = {
   update,
   handlers,
+  editor,
   everyday,
   mount,
   size,

@@ -15,6 +15,18 @@ interface App {
 
 export const APPS: Record<string, App> = {
   context: { title: 'One tagged context', entry: 'counter-context.tsx', aim: 3000, ceiling: 4000 },
+  component: {
+    title: 'One tagged component',
+    entry: 'list-component.tsx',
+    aim: 1500,
+    ceiling: 2200,
+  },
+  both: {
+    title: 'One tagged context and one tagged component',
+    entry: 'context-and-component.ts',
+    aim: 5500,
+    ceiling: 5500,
+  },
   hook: {
     title: 'One hook and `bridgeOf`, with zustand',
     entry: 'counter-app.ts',
@@ -41,8 +53,9 @@ export async function bundleApp({ entry, external = [] }: App, isBuilt = true) {
     external: ['react', ...external],
     ...(isBuilt && { alias: BUILT }),
   })
-  const { contents } = outputFiles[0]!
+  const { contents, text } = outputFiles[0]!
   return {
+    code: text,
     minified: contents.length,
     gzipped: gzipSync(contents, { level: 9 }).length,
     imports: Object.values(metafile.outputs)[0]!.imports.map(({ path }) => path),

@@ -34,9 +34,8 @@ function isSame(value: unknown, old: unknown, rule?: PropRule, oldRule?: PropRul
   if (!isObject(value) || !isObject(old)) return Object.is(value, old)
   if (value === old) {
     // A tracked context's Proxy is replaced when a key that was read through it changes.
-    const isData =
-      rule !== 'volatile' && (rule === 'identity' || SOURCE in value || !holdsLive(value))
-    return isData || '$$typeof' in value
+    if (rule === 'identity' || '$$typeof' in value) return true
+    return rule !== 'volatile' && (SOURCE in value || !holdsLive(value))
   }
   if (typeof rule === 'number') return isSameList(contentsOf(value, rule), contentsOf(old, rule))
   return (
@@ -63,12 +62,13 @@ export function haveSameMembers(
   const names = Object.keys(old)
   let index = 0
   for (const name in members) {
+    const value = members[name]
+    const before = old[name]
+    if (name !== names[index++]) return false
+    // Most props are strings and numbers, which need no rule.
+    if (value === before && typeof value !== 'object' && typeof value !== 'function') continue
     const compare = name === 'children' ? isSameChild : isSame
-    if (
-      name !== names[index++] ||
-      !compare(members[name], old[name], rules?.[name], oldRules?.[name])
-    )
-      return false
+    if (!compare(value, before, rules?.[name], oldRules?.[name])) return false
   }
   return index === names.length
 }

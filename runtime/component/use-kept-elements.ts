@@ -1,16 +1,10 @@
 /** The one hook that a tagged component gets. render.ts says what it does with it. */
-import {
-  type Context,
-  type ReactNode,
-  createContext,
-  createElement,
-  useContext,
-  useInsertionEffect,
-  useState,
-} from 'react'
+// Not by name: a bundler keeps unused named imports of React, in apps that tag no component too.
+import React, { type Context } from 'react'
 import { NearestSource } from '../core/provide'
 import type { Source } from '../core/source'
-import { Render, type Slot } from './render'
+import { Render } from './render'
+import { type Slot, closeSlot } from './slots'
 
 /**
  * One mounted component. It stands in the chain of providers that a `@volatile` component below
@@ -38,7 +32,7 @@ export interface Skip {
 /** Development only. `onSkip` is called inside an insertion effect, so it must not set state. */
 export const auditing: { onSkip?: (skip: Skip) => void } = {}
 
-const createState = (): [Instance] => [{ raw: createContext({}), version: {} }]
+const createState = (): [Instance] => [{ raw: React.createContext({}), version: {} }]
 
 /**
  * For compiled code: starts a render of a tagged component.
@@ -46,24 +40,29 @@ const createState = (): [Instance] => [{ raw: createContext({}), version: {} }]
  * @param edition New with each run of the module. After Fast Refresh, old elements hold old code.
  */
 export function useKeptElements(edition: object, name: string): Render {
-  const [[instance], setState] = useState(createState)
-  instance.parent = useContext(NearestSource)
+  const [[instance], setState] = React.useState(createState)
+  instance.parent = React.useContext(NearestSource)
   // A new value costs React a walk of the tree, so there is none until a component has subscribed.
   const version = instance.isRawRead ? {} : instance.version
-  const root: Slot = { committed: instance.edition === edition ? instance.committed : undefined }
-
-  const render = new Render(root, (result): ReactNode => {
-    render.release()
-    if (Object(result) !== result) return result
-    const signal = createElement(instance.raw.Provider, { value: version }, result)
-    return createElement(NearestSource.Provider, { value: instance as never }, signal)
-  })
+  const render = new Render()
   const { closures } = render
+  const root: Slot = (render.outer = {
+    committed: instance.edition === edition ? instance.committed : undefined,
+    cursor: 0,
+  })
+  render.finish = (result) => {
+    // Kept elements hold old closures, and those hold their `render`. If that held its slots, they
+    // would form a chain through every render. A callback that runs late now finds nothing to reuse.
+    Object.assign(render, { outer: {}, closures: [], finish: (late: unknown) => late })
+    if (Object(result) !== result) return result
+    const signal = React.createElement(instance.raw.Provider, { value: version }, result)
+    return React.createElement(NearestSource.Provider, { value: instance as never }, signal)
+  }
   if (process.env.NODE_ENV !== 'production') render.skipsNothing = instance.skipsNothing
 
   // Only a commit changes what the next render starts from, so an abandoned one leaves nothing.
-  useInsertionEffect(() => {
-    root.committed = undefined
+  React.useInsertionEffect(() => {
+    closeSlot(root)
     instance.committed = root
     instance.version = version
     instance.edition = edition

@@ -1,0 +1,2 @@
+export * from './counter-context'
+export * from './list-component'
