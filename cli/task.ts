@@ -1,6 +1,10 @@
 /** What every command starts with: the files that the paths name, their analysis, their readers. */
 import { realpathSync } from 'node:fs'
 import { relative, resolve, sep } from 'node:path'
+import type { FileAnalysis } from '../babel-plugin/analyse-file'
+import { mayHaveComments } from '../babel-plugin/source-file'
+import type { InPlaceHooks } from './arguments'
+import { decode } from './decode'
 import { CliError } from './errors'
 import { findFiles, isSourceFile } from './find-files'
 import { type Problem, formatProblem, toProblem } from './output/format-problem'
@@ -14,7 +18,7 @@ import type { Readership } from './readers/types'
 import { Renders } from './renders'
 import { Definitions } from './project/definitions'
 import { type Place, Sources } from './project/sources'
-import { type Scope, type Site, type SurveyedFile, surveyFile } from './project/survey'
+import { type Scope, type Site, type SurveyedFile, analyseOnce, surveyFile } from './project/survey'
 import type { Style } from './output/terminal'
 
 export interface Host {
@@ -102,6 +106,19 @@ export class Task {
       const surveyed = this.files.get(file)
       const sites = surveyed?.sites.filter(({ isTagged }) => isTagged) ?? []
       return sites.length > 0 ? { ...surveyed!, sites } : []
+    })
+  }
+
+  /** Every file that has a comment of ours and could be analysed, with its analysis. */
+  commented(inPlaceHooks: InPlaceHooks): (SurveyedFile & FileAnalysis)[] {
+    return [...this.files.values()].flatMap((surveyed) => {
+      if (!mayHaveComments(decode(surveyed.bytes))) return []
+      try {
+        return { ...surveyed, ...analyseOnce(this.sources.load(surveyed.file), inPlaceHooks) }
+      } catch (error) {
+        if (this.named.has(surveyed.file)) this.complain(this.pathOf(surveyed.file), error)
+        return []
+      }
     })
   }
 

@@ -7,8 +7,9 @@
 import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
 import { SourceError } from '../errors'
+import { isComponentWrapper } from '../known/react'
 import { calleeName, isCall, isHookName, returnedBy, unwrap } from '../syntax'
-import { COMPONENT_WRAPPERS, isClassComponent, isComponentName, nameOf } from './components'
+import { isClassComponent, isComponentName, nameOf } from './components'
 import { functionAt } from './function-at'
 import { outermost } from './wrappers'
 
@@ -28,7 +29,7 @@ export function componentAt(target: NodePath, tag: t.Comment): Component | undef
   const { parent } = outermost(path)
   const isComponent =
     isComponentName(name) ||
-    (isCall(parent) && COMPONENT_WRAPPERS.has(calleeName(parent)) && !isHookName(name)) ||
+    (isCall(parent) && isComponentWrapper(calleeName(parent)) && !isHookName(name)) ||
     (nameOf(path) === 'default' && returnedBy(path.node).some(givesJsx))
   if (!isComponent) return
   if (path.node.async || path.node.generator) throw new SourceError('ASYNC_COMPONENT', tag, name)

@@ -24,3 +24,13 @@ export const givesNow = among('Date dayjs moment Date.now DateTime.now DateTime.
 /** Methods that read a store, a form or the layout, and subscribe to nothing. */
 export const readsWithoutSubscribing = among(`getState getValues getQueryData getSnapshot
   getBoundingClientRect getComputedStyle`)
+
+/** With these, a component may run on the server alone. */
+export const SERVER_FRAMEWORKS = [
+  'next',
+  'waku',
+  '@vitejs/plugin-rsc',
+  '@parcel/rsc',
+  'rwsdk',
+  'react-server-dom-webpack',
+]

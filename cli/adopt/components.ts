@@ -1,4 +1,5 @@
 /** The comments for components and hooks, each function once whichever context asked for it. */
+import type { Node } from '@babel/types'
 import { type Place, fileOf, placeOf } from '../project/sources'
 import type { Need } from '../readers/needs'
 import { displayName } from '../readers/syntax'
@@ -9,6 +10,9 @@ import type { ComponentPlan, Decision } from './types'
 export interface ComponentDraft {
   path: FunctionPath
   volatile?: Decision
+  tag?: Decision
+  /** The props that get `@method`, or `all` for one mark on the component. */
+  methods?: 'all' | Node[]
 }
 
 export class Components {
@@ -32,11 +36,13 @@ export class Components {
     const byPlace = (a: Place, b: Place): number =>
       a.file.localeCompare(b.file, 'en') || a.line! - b.line!
     return [...this.drafts.values()]
-      .map(({ path, volatile }) => ({
+      .map(({ path, volatile, tag, methods }) => ({
         file: this.task.pathOf(fileOf(path)),
         line: placeOf(path).line!,
         name: displayName(path),
         volatile,
+        tag,
+        methods: methods === 'all' ? methods : methods?.length,
       }))
       .sort(byPlace)
   }

@@ -153,7 +153,7 @@ const sparedBy = (key: string, captures: string[], { readers }: Readership): num
   ).length
 
 /** Whether the mark has a place in a file that may be edited. */
-function canBeMet({ reader, key }: Need, sites: Site[], { named }: Places): boolean {
+export function canBeMet({ reader, key }: Need, sites: Site[], { named }: Places): boolean {
   if (reader) return named.has(fileOf(reader)) && !reader.isClassMethod() && !reader.node.async
   return !!key && sites.every(({ file, deliveries }) => !deliveries.has(key) || named.has(file))
 }

@@ -28,12 +28,13 @@ export function editFile(
   const imported = sites.filter(({ isImport }) => isImport).map(({ name }) => name)
   const scope = { inPlaceHooks, withUntagged: true, imported }
   const marks = placeMarks(parsed, wantedMarks, scope, limit)
+  let insertions = joined(...tags.insertions, ...marks.insertions)
+  for (const { node, text, isOptional } of fixed) {
+    const way = joined(...insertions, before(node, text, parsed.code))
+    if (!isOptional || !limit.isEnforced || fits(way, parsed.code, limit)) insertions = way
+  }
   return {
-    insertions: joined(
-      ...tags.insertions,
-      ...marks.insertions,
-      ...fixed.map(({ node, text }) => before(node, text, parsed.code)),
-    ),
+    insertions,
     refused: new Map([...tags.refused, ...marks.refused]),
   }
 }

@@ -43,6 +43,10 @@ export function formatLists(
       tagged.map((plan) => ({ ...plan, text: summaryOf(plan) })),
     ),
     ...list(
+      'Components with the tag',
+      components.flatMap((plan) => (plan.tag ? { ...plan, text: plan.tag.reason } : [])),
+    ),
+    ...list(
       'Marked @volatile, to render as below Context',
       components.flatMap((plan) => (plan.volatile ? { ...plan, text: plan.volatile.reason } : [])),
     ),

@@ -12,7 +12,7 @@ import { MARK, TAG, VOLATILE } from './places'
 import type { KeyPlan, Plan, Report, SetupStep } from './types'
 
 /** Rows in each list of the summary. */
-const MAX_ROWS = 6
+const MAX_ROWS = 5
 const MAX_NAMES = 8
 const MAX_UNSEEN = 5
 
@@ -88,13 +88,16 @@ function formatSummary({ found, components, written }: Report, { write, searched
   const isMade = ({ file }: { file: string }): boolean => !write || written.includes(file)
   const plans = found.filter(({ sites }) => sites.some(isMade))
   const sites = plans.flatMap((plan) => plan.sites).filter(isMade)
-  const tags = sites.filter(({ tag }) => tag.action === 'add').length
+  const made = components.filter(isMade)
+  const tags = [...sites, ...made].filter(({ tag }) => tag?.action === 'add').length
   const keys = plans.flatMap((plan) => Object.values(plan.keys))
   const decisions = [
     ...keys.flatMap(({ mark, volatile }) => [mark, volatile]),
-    ...components.filter(isMade).map(({ volatile }) => volatile),
+    ...made.map(({ volatile }) => volatile),
   ]
-  const marks = decisions.filter((decision) => decision?.action === 'add').length
+  const marks =
+    decisions.filter((decision) => decision?.action === 'add').length +
+    made.reduce((sum, { methods = 0 }) => sum + (methods === 'all' ? 1 : methods), 0)
   const comments = `${count(tags, 'tag')} and ${count(marks, 'mark')}`
   const waiting = found
     .flatMap(({ sites, keys }) => [

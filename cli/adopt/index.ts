@@ -9,11 +9,12 @@ import { toJson } from '../output/layout'
 import type { Site } from '../project/survey'
 import type { Task } from '../task'
 import { Components } from './components'
-import { TAG, VOLATILE, holderOf } from './places'
+import { MARK, TAG, VOLATILE, holderOf } from './places'
 import { fileOf } from '../project/sources'
 import { type Draft, decide, isCandidate, whyNoGain } from './decide'
 import { editFile } from './edit'
 import { formatReport } from './format-text'
+import { tagComponents } from './tag-components'
 import { toPlan } from './plan'
 import { missingSetup } from './setup'
 import type { Comment, Fixed, Report } from './types'
@@ -31,13 +32,13 @@ export function adopt({ paths, json, write, verbose, inPlaceHooks }: Options, ta
   const drafts = all.map((sites) => decide(sites, readerships.get(sites[0]), task))
 
   const problems = task.problems.length
-  let components = decideComponents(drafts, task)
+  let components = decideComponents(drafts, inPlaceHooks, task)
   let replacements = edit(drafts, components, inPlaceHooks, task)
   if (
     task.problems.length === problems &&
     drafts.filter((draft) => withdrawIfUnplaced(draft, task)).length > 0
   ) {
-    components = decideComponents(drafts, task)
+    components = decideComponents(drafts, inPlaceHooks, task)
     replacements = edit(drafts, components, inPlaceHooks, task)
   }
   const mayWrite = write && task.problems.length === problems
@@ -64,11 +65,12 @@ export function adopt({ paths, json, write, verbose, inPlaceHooks }: Options, ta
   )
 }
 
-function decideComponents(drafts: Draft[], task: Task): Components {
+function decideComponents(drafts: Draft[], inPlaceHooks: InPlaceHooks, task: Task): Components {
   const components = new Components(task)
   for (const { reader, ...need } of drafts.flatMap(({ needs }) => needs)) {
     if (reader) components.markVolatile({ ...need, reader })
   }
+  tagComponents(drafts, components, inPlaceHooks, task)
   return components
 }
 
@@ -116,9 +118,14 @@ function edit(
       of(site.file).fixed.push(...fixed)
     }
   }
-  for (const { path, volatile } of components.drafts.values()) {
-    if (volatile?.action === 'add')
-      of(fileOf(path)).fixed.push({ node: holderOf(path), text: VOLATILE })
+  for (const { path, volatile, tag, methods = [] } of components.drafts.values()) {
+    const comments = [tag && TAG, methods === 'all' && MARK, volatile && VOLATILE].filter(Boolean)
+    const props =
+      methods === 'all' ? [] : methods.map((node) => ({ node, text: MARK, isOptional: true }))
+    of(fileOf(path)).fixed.push(
+      ...comments.map((text) => ({ node: holderOf(path), text: text as string })),
+      ...props,
+    )
   }
 
   return [...byFile].flatMap(([file, { comments, fixed }], index) => {

@@ -46,6 +46,9 @@ export interface ComponentPlan {
   line: number
   name: string
   volatile?: Decision
+  tag?: Decision
+  /** How many of its props get `@method`, or `all` where the component does. */
+  methods?: 'all' | number
 }
 
 /** Something that the project needs before the comments have any effect. */
@@ -72,10 +75,12 @@ export interface Comment {
   decision: Decision
 }
 
-/** A comment that goes before a node, whatever the width of its line: the others rely on it. */
+/** A comment that goes before a node. */
 export interface Fixed {
   node: Node
   text: string
+  /** It only saves renders, so it gives way to the formatter. */
+  isOptional?: boolean
 }
 
 export interface Edit {

@@ -5,17 +5,21 @@ import { compile } from '../compile'
 import { decode } from '../decode'
 import { CliError } from '../errors'
 import { type Problem, formatProblem } from '../output/format-problem'
-import { fixFor, needsOf } from '../readers/needs'
+import { type Need, fixFor, needsOf } from '../readers/needs'
 import { count, toJson } from '../output/layout'
 import { judge } from '../readers/judge'
 import type { Place, Use } from '../readers/types'
 import type { Site } from '../project/survey'
+import { checkProps, needsOfComponent } from './components'
+import { IGNORED_MARK } from '../../babel-plugin/errors'
 import type { Task } from '../task'
 
 export function check({ paths, json, strict, inPlaceHooks }: Options, task: Task): void {
   const { cwd, out, style } = task.host
   const shared = task.survey(paths, { inPlaceHooks }, true)
-  for (const { file, bytes } of task.tagged) {
+  const commented = task.commented(inPlaceHooks)
+  const named = commented.filter(({ file }) => task.named.has(file))
+  for (const { file, bytes } of named) {
     const path = task.pathOf(file)
     try {
       compile(decode(bytes), resolve(cwd, path), inPlaceHooks)
@@ -27,18 +31,34 @@ export function check({ paths, json, strict, inPlaceHooks }: Options, task: Task
   const readerships = task.findReaders(shared, (site) => site.isTagged)
   const isNamed = ({ file }: Place): boolean => task.named.has(file)
   const missing = new Map<string, Problem>()
+  function warn(need: Need, name: string, places: Place[]): void {
+    const fault = `${need.what}. ${fixFor(need, task.placeOf)}.`
+    const id = task.placeOf(need) + fault
+    if (missing.has(id) || ![need, ...places].some(isNamed)) return
+    const file = task.pathOf(need.file)
+    missing.set(id, { file, line: need.line, message: `Warning for ${name}: ${fault}` })
+    if (strict) task.complain(file, new CliError('VOLATILE_MISSING', fault, { line: need.line! }))
+  }
   for (const sites of shared) {
     const tagged = sites.filter(({ isTagged }) => isTagged)
-    for (const need of needsOf(tagged, readerships.get(sites[0])!, task.renders)) {
-      const fault = `${need.what}. ${fixFor(need, task.placeOf)}.`
-      const id = task.placeOf(need) + fault
-      if (missing.has(id) || ![need, ...tagged].some(isNamed)) continue
-      const file = task.pathOf(need.file)
-      missing.set(id, { file, line: need.line, message: `Warning for ${sites[0].name}: ${fault}` })
-      if (strict) task.complain(file, new CliError('VOLATILE_MISSING', fault, { line: need.line! }))
+    for (const need of needsOf(tagged, readerships.get(sites[0])!, task.renders))
+      warn(need, sites[0].name, tagged)
+  }
+  for (const { file, components } of commented) {
+    for (const component of components) {
+      for (const need of needsOfComponent(component, task.renders))
+        warn(need, component.name, [{ file }])
+      checkProps(component, task)
     }
   }
-  const warnings = strict ? [] : [...missing.values()]
+  const ignored = named.flatMap(({ file, ignored }) =>
+    ignored.map(({ loc }) => ({
+      file: task.pathOf(file),
+      line: loc?.start.line,
+      message: IGNORED_MARK,
+    })),
+  )
+  const warnings = [...(strict ? [] : missing.values()), ...ignored]
 
   const unchecked = new Map<string, Problem>()
   for (const site of shared.flat().filter(({ isTagged }) => isTagged)) {
@@ -71,9 +91,12 @@ export function check({ paths, json, strict, inPlaceHooks }: Options, task: Task
   if (json) return out(toJson({ errors: task.problems, warnings, unchecked: notes }))
   for (const note of [...warnings, ...notes]) out(formatProblem(note))
   const all = task.tagged.flatMap(({ sites }) => sites)
-  const marks = count(all.flatMap(marksOf).length, 'mark')
-  const checked =
-    all.length > 0 ? `${count(all.length, 'tag')} and ${marks}` : count(task.named.size, 'file')
+  const tags = all.length + named.flatMap(({ components }) => components).length
+  const marks = count(
+    all.flatMap(marksOf).length + named.flatMap(({ volatile }) => volatile).length,
+    'mark',
+  )
+  const checked = tags > 0 ? `${count(tags, 'tag')} and ${marks}` : count(task.named.size, 'file')
   const errors = task.problems.length > 0 ? count(task.problems.length, 'error') : 'no errors'
   out(`${style.dim(`Checked ${checked}: ${errors}.`)}\n`)
 }

@@ -3,8 +3,8 @@ import type { ExplainedFile } from './types'
 
 export function formatJson(files: ExplainedFile[]): string {
   return toJson(
-    files.flatMap(({ file, hooks }) =>
-      hooks.map(({ name, line, keys }) => ({
+    files.flatMap(({ file, hooks, components = [] }) => [
+      ...hooks.map(({ name, line, keys }) => ({
         file,
         hook: name,
         line,
@@ -16,6 +16,17 @@ export function formatJson(files: ExplainedFile[]): string {
           ]),
         ),
       })),
-    ),
+      ...components.map(({ name, line, elements }) => ({
+        file,
+        hook: name,
+        line,
+        keys: {},
+        elements: elements.map(({ name, line, props }) => ({
+          name,
+          line,
+          props: props.map(({ name, kind, reason }) => ({ name, kind, reason })),
+        })),
+      })),
+    ]),
   )
 }

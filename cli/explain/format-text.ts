@@ -10,8 +10,12 @@ import { COLOURS, count, countKinds, fit, heading, row } from '../output/layout'
 import { type Style, printable, printableBlock } from '../output/terminal'
 import type { ExplainedFile, ExplainedHook } from './types'
 
-export function formatFile({ file, hooks, code }: ExplainedFile, style: Style): string {
+export function formatFile(
+  { file, hooks, components = [], code }: ExplainedFile,
+  style: Style,
+): string {
   const blocks = hooks.map((hook) => formatHook(file, hook, style))
+  blocks.push(...components.map((component) => formatComponent(file, component, style)))
   if (code !== undefined) {
     blocks.push(`${style.dim(`// ${printable(file)}, compiled`)}\n${printableBlock(code)}`)
   }
@@ -31,8 +35,26 @@ function formatHook(
   return lines.join('\n')
 }
 
+/** A DOM element costs little, so only those of components are listed. */
+function formatComponent(
+  file: string,
+  { name, line, elements }: NonNullable<ExplainedFile['components']>[0],
+  style: Style,
+): string {
+  const lines = [heading(name, `${file}:${line}`, style)]
+  for (const element of elements.filter(({ name }) => !/^[a-z][\w-]*$/.test(name))) {
+    lines.push(`  ${printable(`<${element.name}>`)}  ${style.dim(`line ${element.line}`)}`)
+    for (const prop of element.props) lines.push(formatKey(printable(prop.name), prop, style))
+  }
+  return lines.join('\n')
+}
+
 /** A reason is one or more chains that start at the key: `a → b, state; a → c, a parameter`. */
-function formatKey(key: string, { kind, reason }: KeyReport, style: Style): string {
+function formatKey(
+  key: string,
+  { kind, reason }: Pick<KeyReport, 'kind' | 'reason'>,
+  style: Style,
+): string {
   const start = `${key} → `
   const chains = printable(reason)
     .replaceAll(`; ${start}`, () => `\n${start}`)
@@ -52,7 +74,12 @@ export function formatSummary(
   style: Style,
 ): string {
   if (files.length === 0) return `No @bridged hook in ${count(searched, 'file')}.\n`
-  const found = countKinds(files.flatMap(({ hooks }) => hooks))
+  const found = countKinds(
+    files.flatMap(({ hooks, components = [] }) => [
+      ...hooks,
+      ...components.map(() => ({ kind: 'component' })),
+    ]),
+  )
   const errors = problems > 0 ? `, and ${count(problems, 'error')}` : ''
   return `${style.dim(`${found} in ${count(files.length, 'file')}${errors}.`)}\n`
 }

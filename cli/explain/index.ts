@@ -38,22 +38,29 @@ export function explain({ paths, json, code, inPlaceHooks }: Options, task: Task
     for (const site of sites) site.advice = site.advice.filter(({ code }) => code !== 'other-files')
   }
 
-  const explained = task.tagged.flatMap(({ file, bytes, sites }): ExplainedFile | [] => {
-    const path = task.pathOf(file)
-    try {
-      return {
-        file: path,
-        hooks: sites.map((site) => {
-          const hook = withReaders(site, readerships.get(site), task)
-          return { ...hook, hints: [...(warnings.get(site) ?? []), ...hook.hints] }
-        }),
-        code: code ? compile(decode(bytes), resolve(cwd, path), inPlaceHooks) : undefined,
+  const byFile = new Map(task.commented(inPlaceHooks).map((found) => [found.file, found]))
+  const commented = [...task.named.keys()].flatMap((file) => byFile.get(file) ?? [])
+  const explained = commented.flatMap(
+    ({ file, bytes, sites: all, components }): ExplainedFile | [] => {
+      const sites = all.filter(({ isTagged }) => isTagged)
+      if (sites.length + components.length === 0) return []
+      const path = task.pathOf(file)
+      try {
+        return {
+          file: path,
+          components,
+          hooks: sites.map((site) => {
+            const hook = withReaders(site, readerships.get(site), task)
+            return { ...hook, hints: [...(warnings.get(site) ?? []), ...hook.hints] }
+          }),
+          code: code ? compile(decode(bytes), resolve(cwd, path), inPlaceHooks) : undefined,
+        }
+      } catch (error) {
+        task.complain(path, error)
+        return []
       }
-    } catch (error) {
-      task.complain(path, error)
-      return []
-    }
-  })
+    },
+  )
 
   if (json) return out(formatJson(explained))
   for (const file of explained) out(formatFile(file, style))

@@ -1,4 +1,5 @@
 import type { KeyReport } from '../../babel-plugin/analyse'
+import type { AnalysedComponent } from '../../babel-plugin/analyse-file'
 
 /** A reader's use that rules `@method` out. */
 export interface KeptBy {
@@ -19,5 +20,6 @@ export interface ExplainedHook {
 export interface ExplainedFile {
   file: string
   hooks: ExplainedHook[]
+  components?: Pick<AnalysedComponent, 'name' | 'line' | 'elements'>[]
   code?: string
 }

@@ -29,7 +29,7 @@ export const count = (number: number, noun: string): string =>
 
 /** `1 hook and 2 contexts` */
 export function countKinds(all: { kind: string }[]): string {
-  return ['hook', 'context']
+  return ['hook', 'context', 'component']
     .map((kind) => count(all.filter((found) => found.kind === kind).length, kind))
     .filter((counted) => !counted.startsWith('0'))
     .join(' and ')

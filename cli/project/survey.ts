@@ -1,10 +1,12 @@
 /** Runs the build's own analysis on one file. */
 import { readFileSync, realpathSync } from 'node:fs'
 import type { BabelFile, NodePath } from '@babel/core'
+import type { Function } from '@babel/types'
 import type { Analysis, Hint, Markable } from '../../babel-plugin/analyse'
 import {
   type Analysed,
   type AnalysedContext,
+  type FileAnalysis,
   analyseContexts,
   analyseFile,
 } from '../../babel-plugin/analyse-file'
@@ -44,6 +46,7 @@ export interface Site extends Pick<Analysis, 'name' | 'line' | 'keys' | 'deliver
   /** An import that may be of this context, and leads nowhere. */
   unresolved?: { file: string; line: number; specifier: string }
   provides?: boolean
+  providedBy?: NodePath<Function>[]
   /** It has a read that the tag would track. */
   reads?: boolean
 }
@@ -68,7 +71,11 @@ export function surveyFile(path: string, scope: Scope, sources: Sources): Survey
   const ascii = bytes.toString('latin1').replaceAll('\0', '')
   const mayHaveContext = scope.withUntagged && isSourceFile(path) && ascii.includes('createContext')
   const hasTag = ascii.includes('@bridged') && mayHaveTag(decode(bytes))
-  if (!mayHaveContext && !hasTag) return
+  if (!mayHaveContext && !hasTag) {
+    const file = ascii.includes('@volatile') && isSourceFile(path) && realpathSync(path)
+    // As in a build, a file with only that word is left alone if it cannot be parsed.
+    return file && sources.programOf(file) ? { file, bytes, sites: [] } : undefined
+  }
   if (!isSourceFile(path)) {
     throw new CliError('NOT_SOURCE', SOURCE_EXTENSIONS.map((name) => `.${name}`).join(', '))
   }
@@ -77,7 +84,7 @@ export function surveyFile(path: string, scope: Scope, sources: Sources): Survey
     !hasTag && bytes.length > MAX_FILE_BYTES
       ? [untaggable({ name: '(unnamed)', file, line: 1, start: 0 }, 'its file is over 5 MB')]
       : sitesIn(sources.load(file, path, bytes), file, scope)
-  return sites.length > 0 ? { file, bytes, sites } : undefined
+  return sites.length > 0 || hasTag ? { file, bytes, sites } : undefined
 }
 
 export function sitesIn(parsed: BabelFile, file: string, scope: Scope): Site[] {
@@ -88,9 +95,18 @@ export function sitesIn(parsed: BabelFile, file: string, scope: Scope): Site[] {
   return sites.sort((a, b) => a.start - b.start)
 }
 
+const analyses = new WeakMap<BabelFile, FileAnalysis>()
+
+/** What the file's comments stand on. */
+export function analyseOnce(parsed: BabelFile, inPlaceHooks: InPlaceHooks): FileAnalysis {
+  if (!analyses.has(parsed))
+    analyses.set(parsed, analyseFile(parsed, { inPlaceHooks, refresh: false }))
+  return analyses.get(parsed)!
+}
+
 export function analyse(parsed: BabelFile, scope: Scope): Analysed[] {
   const options = { inPlaceHooks: scope.inPlaceHooks, refresh: false }
-  const tagged = analyseFile(parsed, options).shared
+  const tagged = analyseOnce(parsed, scope.inPlaceHooks).shared
   if (!scope.withUntagged) return tagged
   const hooks = tagged.filter((found) => 'hook' in found)
   return [...hooks, ...analyseContexts(parsed, options, scope.imported)]
@@ -131,6 +147,7 @@ function usesOf({ context, noGain }: AnalysedContext): Partial<Site> {
     isImport: path.isModuleSpecifier(),
     exportedAs: [...variables].flatMap(exportNamesOf),
     provides: providers.length > 0,
+    providedBy: providers.flatMap(({ component }) => component ?? []),
     reads: isRead,
     ...(mayBeSplit
       ? { propValues: providers.map(({ value }) => value!.parentPath.parentPath!) }

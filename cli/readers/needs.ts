@@ -118,7 +118,7 @@ function mutatedKeysOf(sites: Site[], { takes }: Readership, renders: Renders): 
 export function outsideReadsBelow(roots: Iterable<FunctionPath>, renders: Renders): Need[] {
   return [...renders.below(roots)].flatMap((reader) => {
     const read = renders.outsideReadOf(reader)
-    if (!read || reader.node.async) return []
+    if (!read || reader.node.async || isTest(fileOf(reader))) return []
     const text = read.hub.getCode()!.slice(read.node.start!, read.node.end!).replace(/\s+/g, ' ')
     const shown = text.length > 40 ? `${text.slice(0, 39)}…` : text
     const through = read.isDescendant(reader) ? '' : `, through ${nameAt(read)}`

@@ -1,4 +1,6 @@
 /** What renders with a component, and what those renders read. See scan.ts. */
+import type { NodePath } from '@babel/core'
+import * as t from '@babel/types'
 import { remember } from '../../babel-plugin/analyse/remember'
 import type { Definitions } from '../project/definitions'
 import { isVolatile } from '../project/comments'
@@ -42,6 +44,31 @@ export class Renders {
       [...this.#runWith(fn, 'render')].flatMap((each) => [...this.#scans.render(each).children]),
     ),
   ])
+
+  /**
+   * The components that hold data which is changed in place: that of these keys, or their own state.
+   *
+   * @param takes For each key, the places where readers take it.
+   */
+  holdersOfMutated(
+    takes: Iterable<NodePath>[],
+    components: Iterable<FunctionPath>,
+  ): Map<FunctionPath, NodePath> {
+    const states = [...components].flatMap(({ scope }) =>
+      Object.values(scope.bindings).filter(
+        ({ path: { node } }) => t.isVariableDeclarator(node) && t.isArrayPattern(node.id),
+      ),
+    )
+    const flows = [
+      ...takes.map((places) => this.mutations.follow(places)),
+      ...states.map(this.mutations.followVariable),
+    ]
+    return new Map(
+      flows.flatMap(({ mutation, holders }) =>
+        mutation ? [...holders].map((fn) => [fn, mutation] as const) : [],
+      ),
+    )
+  }
 
   /** These components, and all that render because they do. */
   below(roots: Iterable<FunctionPath>): Set<FunctionPath> {
