@@ -1,10 +1,12 @@
 /** Which contexts stand to gain from the tag, and which functions are safe to mark. */
+import { nameOf } from '../../babel-plugin/find/components'
 import { joinKeys } from '../../babel-plugin/join-keys'
+import { isHookName } from '../../babel-plugin/syntax'
 import { type Need, fixFor, isTest, needsOf } from '../readers/needs'
 import { fileOf } from '../project/sources'
 import type { Sites } from '../project/link'
 import { cite, isCalled, judge } from '../readers/judge'
-import { type Readership, type Use, noReaders } from '../readers/types'
+import { type FunctionPath, type Readership, type Use, noReaders } from '../readers/types'
 import type { Site } from '../project/survey'
 import { count } from '../output/layout'
 import type { Task } from '../task'
@@ -118,7 +120,7 @@ function decideMarks(
     const isWorthIt =
       obstacles.every(
         (use) => use.kind !== 'unseen' && canBeMet({ ...use, key: undefined }, [], places),
-      ) && sparedBy(key, keys.get(key)!.captures, readership) - inTheWay.size > inTheWay.size
+      ) && sparedBy(key, keys.get(key)!.captures, readership) - inTheWay.size > costOf(inTheWay, places)
 
     if (obstacles.length > 0 && !isWorthIt) marks.set(key, leave(cite(obstacles, places.placeOf)!))
     else if (handlers.length === 0)
@@ -151,6 +153,13 @@ const sparedBy = (key: string, captures: string[], { readers }: Readership): num
   readers.filter(
     ({ keys }) => keys.has(key.split('.')[0]!) && !captures.some((name) => keys.has(name)),
   ).length
+
+/** A `@volatile` function re-renders with every provider, and so do all who call it and all below it. */
+function costOf(readers: Set<FunctionPath | undefined>, { renders }: Places): number {
+  const all = [...readers].filter((reader) => !!reader)
+  const isWide = (fn: FunctionPath): boolean => isHookName(nameOf(fn)) || /Provider\b/.test(fn.getSource())
+  return all.some(isWide) ? Infinity : renders.below(all).size
+}
 
 /** Whether the mark has a place in a file that may be edited. */
 export function canBeMet({ reader, key }: Need, sites: Site[], { named }: Places): boolean {
