@@ -37,7 +37,8 @@ function isSame(value: unknown, old: unknown, rule?: PropRule, oldRule?: PropRul
     if (rule === 'identity' || '$$typeof' in value) return true
     return rule !== 'volatile' && (SOURCE in value || !holdsLive(value))
   }
-  if (typeof rule === 'number') return isSameList(contentsOf(value, rule), contentsOf(old, rule))
+  if (typeof rule === 'number')
+    return isSameList(contentsOf(value, rule), contentsOf(old, rule)) && !holdsLive(value)
   return (
     isObject(rule) &&
     !Array.isArray(rule) &&

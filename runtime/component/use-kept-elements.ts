@@ -3,6 +3,7 @@
 import React, { type Context } from 'react'
 import { NearestSource } from '../core/provide'
 import type { Source } from '../core/source'
+import { mutations } from '../split/live'
 import { Render } from './render'
 import { type Slot, closeSlot } from './slots'
 
@@ -41,6 +42,7 @@ const createState = (): [Instance] => [{ raw: React.createContext({}), version: 
  */
 export function useKeptElements(edition: object, name: string): Render {
   const [[instance], setState] = React.useState(createState)
+  mutations.areNoted = true
   instance.parent = React.useContext(NearestSource)
   // A new value costs React a walk of the tree, so there is none until a component has subscribed.
   const version = instance.isRawRead ? {} : instance.version

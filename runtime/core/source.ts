@@ -1,4 +1,4 @@
-import { type Context, type ContextType, createContext } from 'react'
+import { type Context, createContext } from 'react'
 import { peek } from '../react-internals'
 import { warnOfMutations } from '../split/mutations'
 import { auditor } from './auditor'
@@ -11,8 +11,7 @@ import { type Snapshot, type Split, hasChanged, takeSnapshot } from './snapshot'
  */
 export type SourceContext = Context<Pick<Snapshot, 'source'> | undefined>
 
-export const createSourceContext = (): SourceContext =>
-  createContext<ContextType<SourceContext>>(undefined)
+export const createSourceContext = (): SourceContext => (createContext as () => SourceContext)()
 
 export interface Listener {
   /** Re-renders its component, if what that shows is out of date. */
@@ -41,7 +40,7 @@ export class Source {
   channels = new Map<PropertyKey, Channel>()
   source = this
   /** Gives `@volatile` components the provider's own value. See volatile.ts. */
-  raw = createContext<Split | undefined>(undefined)
+  raw = createSourceContext() as Context<Split | undefined>
   /** Some component has read `raw`. Until then it stays empty, and costs no walk of the tree. */
   declare isRawRead?: boolean
   /** For a tagged context: the user's own provider is not rendered. See tracked-context.ts. */

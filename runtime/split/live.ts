@@ -2,7 +2,7 @@
  * Tells plain data from a *live* object: one that may answer from state of its own, as a form, an
  * editor or a client does. An instance is live, and so is a record with a function or a getter.
  */
-import { GETTER, ownValue, ownValues } from './own-values'
+import { GETTER, SOURCE, ownValue, ownValues } from './own-values'
 
 export const isObject = (value: unknown): value is object => !!value && typeof value === 'object'
 
@@ -33,7 +33,7 @@ function search(root: object): boolean {
   const found = new Set<unknown>([root])
   for (const value of found) {
     const parts = partsOf(value)
-    if (parts === 'instance' || isCode(value)) return true
+    if (parts === 'instance' || isCode(value) || answers.get(value as object)) return true
     if (found.size < MAX_VALUES) for (const part of parts.slice(0, MAX_VALUES)) found.add(part)
   }
   return false
@@ -49,3 +49,25 @@ export const holdsLive = (...captures: unknown[]): boolean =>
       ? (answers.get(value) ?? answers.set(value, search(value)).get(value))
       : isCode(value),
   )
+
+/** Set once a tagged component has rendered. Nothing else needs `countAsLive`. */
+export const mutations: { areNoted?: boolean } = {}
+
+/**
+ * For a provider's value that changes in place. A tagged component may hand any part of it to a
+ * child, and cannot see the change, so from now on all its parts count as live.
+ */
+export function countAsLive(root: unknown): void {
+  const found = new Set(mutations.areNoted ? [root] : [])
+  for (const value of found) {
+    if (!isObject(value) || SOURCE in value || '$$typeof' in value) continue
+    answers.set(value, true)
+    const isListed = value instanceof Map || value instanceof Set
+    const parts = isListed
+      ? value.values()
+      : Array.isArray(value)
+        ? ownValues(value)
+        : partsOf(value)
+    if (parts !== 'instance') for (const part of parts) found.add(part)
+  }
+}
