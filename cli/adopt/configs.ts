@@ -9,7 +9,7 @@ export function readConfigs(folder: string, pattern: RegExp): Map<string, string
   return new Map(names.sort().map((name) => [name, read(name)]))
 }
 
-function orElse<Result>(read: () => Result, fallback: Result): Result {
+export function orElse<Result>(read: () => Result, fallback: Result): Result {
   try {
     return read()
   } catch {

@@ -1,11 +1,12 @@
-/** The width that a project's formatter keeps to. Its config is read as text, and never run. */
+/** The width that a project's formatter keeps to in a file, and whether comments fit in it. */
 import { dirname } from 'node:path'
+import { parseSync } from 'editorconfig'
 import type { Insertion } from '../decode'
 import { dependenciesOf, readPackage } from '../project/packages'
 import { ancestorsOf } from '../project/tree'
-import { readConfigs } from './configs'
+import { orElse } from './configs'
+import { type Widths, formatterWidthsOf, toWidths } from './formatter-config'
 
-const FORMATTER_CONFIG = /^(\.prettierrc|prettier\.config\.|biome\.jsonc?$|\.oxfmtrc)/
 const FORMATTERS = ['prettier', '@biomejs/biome', 'oxfmt']
 
 export interface LineLimit {
@@ -15,33 +16,26 @@ export interface LineLimit {
   isEnforced: boolean
 }
 
+/** Each formatter puts its own config before `.editorconfig`, and that before its defaults. */
 export function lineLimitOf(file: string): LineLimit {
-  const folders = ancestorsOf(dirname(file))
-  const packages = folders.map(readPackage)
-  const [config] = folders.flatMap((folder, index) => {
-    const inManifest = packages[index]?.manifest.prettier
-    return inManifest
-      ? JSON.stringify(inManifest)
-      : [...readConfigs(folder, FORMATTER_CONFIG).values()]
-  })
-  const editor = folders.flatMap((folder) => [...readConfigs(folder, /^\.editorconfig$/).values()])
-
-  // A config may give a figure for each kind of file, and any of them may be this file's.
-  const setting = (name: string): number[] | undefined =>
-    [config ?? '', ...editor]
-      .map((text) => [...text.matchAll(new RegExp(`(?:${name})["']?\\s*[:=]\\s*(\\d+)`, 'g'))])
-      .find((matches) => matches.length > 0)
-      ?.map(([, figure]) => Number(figure))
-
+  const configured = formatterWidthsOf(file)
+  const formatters = ancestorsOf(dirname(file))
+    .flatMap((folder) => readPackage(folder) ?? [])
+    .flatMap(dependenciesOf)
+    .filter((name) => FORMATTERS.includes(name))
+  const isOxfmt = formatters.length > 0 && formatters.every((name) => name === 'oxfmt')
   return {
-    width: Math.min(...(setting('printWidth|lineWidth|max_line_length') ?? [80])),
-    tabWidth: Math.max(...(setting('tabWidth|indentWidth|tab_width|indent_size') ?? [2])),
-    isEnforced:
-      config !== undefined ||
-      packages.some(
-        (owner) => owner && dependenciesOf(owner).some((name) => FORMATTERS.includes(name)),
-      ),
+    width: isOxfmt ? 100 : 80,
+    tabWidth: 2,
+    ...editorWidthsOf(file),
+    ...configured,
+    isEnforced: configured !== undefined || formatters.length > 0,
   }
+}
+
+function editorWidthsOf(file: string): Widths {
+  const { max_line_length: width, tab_width: tabWidth } = orElse(() => parseSync(file), {})
+  return toWidths(width === 'off' ? Infinity : width, tabWidth)
 }
 
 export const startOfLine = (text: string, offset: number): number =>
