@@ -1,10 +1,12 @@
 /** A project's files and who imports whom. Every file is read once, and none is parsed. */
 import { readFileSync } from 'node:fs'
-import { basename, dirname, resolve } from 'node:path'
+import { dirname } from 'node:path'
 import { decode } from '../decode'
 import { type Package, publishedFiles, readPackage } from './packages'
+import { codeOf } from './page-code'
 import { type Resolve, createResolve } from './resolve'
 import { type ComputedImport, type ScannedImport, scanImports } from './scan-imports'
+import { lastWord, mayLoad } from './specifiers'
 import { type Tree, ancestorsOf } from './tree'
 
 export interface Importer extends ScannedImport {
@@ -39,10 +41,6 @@ function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void 
   if (list) list.push(item)
   else lists.set(key, [item])
 }
-
-/** The last word of a specifier that would lead to a file: `cart` of `cart.ts` and `cart/index.ts`. */
-const lastWord = (path: string): string =>
-  basename(path.replace(/([/\\]index)?(\.[cm]?[jt]sx?)?$/, '')).replace(/^[#~@$]/, '')
 
 /** `paths` are read too, if they are not in the tree. */
 export function loadProject(
@@ -85,7 +83,7 @@ export function loadProject(
     }
     if (text.includes('createContext')) withContexts.push(file)
     if (text.includes('@bridged')) withTags.push(file)
-    const { imports, computed, indirect } = scanImports(text)
+    const { imports, computed, indirect } = scanImports(codeOf(text, file))
     for (const { specifier, line } of indirect) {
       for (const target of resolveImport(specifier, file) ?? []) {
         append(indirectImports, target, { file, line, why: COMPUTED })
@@ -131,14 +129,3 @@ const UNREAD = 'may have readers here, which cannot be read'
 
 const publishedBy = ({ manifest }: Package): string =>
   `is exported by ${manifest.name}, a package that is not "private", so it has readers elsewhere`
-
-function mayLoad(
-  { file, prefix, suffix }: ComputedImport & { file: string },
-  path: string,
-): boolean {
-  if (![path, path.replace(/\.\w+$/, '')].some((name) => name.endsWith(suffix))) return false
-  if (prefix.startsWith('.')) return path.startsWith(resolve(dirname(file), prefix))
-  // Behind an alias, as in `@/pages/`, only the folders after it are known.
-  const folders = /\/.+/.exec(prefix)?.[0]
-  return !!folders && path.replaceAll('\\', '/').includes(folders)
-}

@@ -47,7 +47,9 @@ export function scanImports(text: string): Scan {
   let counted = 0
 
   for (const { groups, index, indices } of text.matchAll(IMPORT)) {
-    const { clause, first, comma, list, call, specifier, plus, array } = groups!
+    const { clause, first, comma, list, call, quote, specifier, plus, array } = groups!
+    // Only a call takes a template, so this is a sentence: from `OPEN` to `PAID`.
+    if (quote === '`' && !call) continue
     line += text.slice(counted, index).match(/\r\n?|\n/g)?.length ?? 0
     counted = index
     specifierStarts.add(indices!.groups!.quote?.[0])
