@@ -8,6 +8,7 @@ import type { File, Program } from '@babel/types'
 import { hostError } from './errors'
 import { hasOurComments } from './find/words'
 import { type Language, mayHaveTag, parseSourceFile, refusingDeepNesting } from './source-file'
+import { parseTypeScript } from './type-imports'
 
 interface Position {
   line: number
@@ -73,7 +74,8 @@ export function toBabelFile(ast: File, code: string, filename: string): BabelFil
 }
 
 function parseSync(code: string, { sourceType, parserOpts }: TransformOptions): ParseResult {
-  return parse(code, { sourceType, ...parserOpts } as ParserOptions)
+  const options = { sourceType, ...parserOpts } as ParserOptions
+  return (options.plugins!.includes('typescript') ? parseTypeScript : parse)(code, options)
 }
 
 function withFrame(message: string, code: string, place: Position | undefined): string {
