@@ -102,6 +102,9 @@ const HOST_ERRORS = {
   SKIPPED_FILE: (file: string) =>
     `${file} has a @bridged or @volatile comment, but an earlier esbuild plugin loaded it, so it was not compiled. ` +
     'Put bridged() first in the list.',
+  COMMENTS_REMOVED: (file: string) =>
+    `${file} has a @bridged or @volatile comment, but an earlier plugin removed it, so the file was not compiled. ` +
+    'With @rollup/plugin-typescript, write typescript({ removeComments: false }). Otherwise put bridged() first in the list.',
 }
 
 export type SourceErrorCode = keyof typeof SOURCE_ERRORS

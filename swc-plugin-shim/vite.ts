@@ -3,6 +3,7 @@ import { SOURCE_FILE } from '../babel-plugin/source-file'
 import { compile, TAG_IN_UTF_16 } from './compile'
 import { throughModule } from './fast-refresh'
 import type { Compiled, Job } from './job'
+import { type BuildContext, COMPILED, warnOfRemovedComments } from './removed-comments'
 
 // Spelled out, so that these types need no particular Vite, and none in a project without it.
 interface VitePlugin {
@@ -22,8 +23,9 @@ interface VitePlugin {
       code: string,
       id: string,
       target?: object,
-    ): Promise<Compiled | null>
+    ): Promise<(Compiled & { meta: Record<string, unknown> }) | null>
   }
+  buildEnd(this: BuildContext, error?: Error): void
 }
 
 interface Prebundling {
@@ -56,6 +58,7 @@ const REFRESH_OPT_IN = `\nimport "${JSX_RUNTIME}";`
  */
 export default function bridged(options: Options = {}): VitePlugin {
   checkOptions(options)
+  let isServing = false
   let hasHotUpdates = false
 
   return {
@@ -69,7 +72,8 @@ export default function bridged(options: Options = {}): VitePlugin {
       return { optimizeDeps: { include: added.filter((id) => wouldPrebundle(id, optimizeDeps)) } }
     },
     configResolved({ command, isProduction, server }) {
-      hasHotUpdates = command === 'serve' && !isProduction && server.hmr !== false
+      isServing = command === 'serve'
+      hasHotUpdates = isServing && !isProduction && server.hmr !== false
     },
     transform: {
       order: 'pre',
@@ -77,15 +81,18 @@ export default function bridged(options: Options = {}): VitePlugin {
       async handler(code, id, target?: { ssr?: boolean }) {
         if (!SOURCE_FILE.test(id)) return null
         const job: Job = { code, filename: withoutQuery(id), skipsMap: dropsMaps(this) }
-        if (!hasHotUpdates) return compile(job, options, false)
-
-        const mayBeLeftOut = !target?.ssr && !/\.[jt]sx$/.test(job.filename)
+        const mayBeLeftOut = hasHotUpdates && !target?.ssr && !/\.[jt]sx$/.test(job.filename)
         if (mayBeLeftOut && (await this.resolve(REFRESH_RUNTIME))) {
           job.refreshRuntime = throughModule(REFRESH_RUNTIME, id)
         }
-        const compiled = compile(job, options, true)
-        return compiled && { code: compiled.code + REFRESH_OPT_IN, map: compiled.map }
+        const compiled = compile(job, options, hasHotUpdates)
+        if (!compiled) return null
+        const ending = hasHotUpdates ? REFRESH_OPT_IN : ''
+        return { code: compiled.code + ending, map: compiled.map, meta: { [COMPILED]: true } }
       },
+    },
+    buildEnd(error) {
+      if (!error && !isServing) warnOfRemovedComments(this, options)
     },
   }
 }
