@@ -7,6 +7,9 @@ export function number(value: number): string {
   return value.toLocaleString('en-US', digits)
 }
 
+/** Stands for a difference that is smaller than its noise. */
+export const NO_DIFFERENCE = 'no measurable difference'
+
 export const times = (ratio: number): string => `${ratio.toFixed(2)}×`
 
 export const percent = (fraction: number): string => `${(fraction * 100).toFixed(1)}%`

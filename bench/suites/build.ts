@@ -6,8 +6,8 @@ import { ANNOTATED, FILES, largeApp } from '../inputs/large-app'
 import type { HostName } from '../options'
 import { ROOT } from '../paths'
 import { HOSTS, runNode, withProject, writeFiles } from '../project'
-import { number, percent, withSpread } from '../report/figures'
-import { median } from '../statistics'
+import { NO_DIFFERENCE, number, percent, withSpread } from '../report/figures'
+import { differenceOf, median } from '../statistics'
 import { inTurn, record, rounds, type Samples, type Suite, target } from '../suite'
 
 // The very first build reads the host from a cold disk. That must not count in the shim's favour.
@@ -106,7 +106,7 @@ function installNext(): void {
 const measured = (samples: Samples) =>
   Object.entries(HOST_BUILDS).flatMap(([name, { title }]) => {
     const row = samples[name]
-    return row ? [{ title, row, added: median(row.with) - median(row.without) }] : []
+    return row ? [{ title, row, added: differenceOf(row.with, row.without) }] : []
   })
 
 export const build: Suite = {
@@ -136,7 +136,7 @@ export const build: Suite = {
         title,
         withSpread(row.without),
         withSpread(row.with),
-        added.toFixed(2),
+        added ? added.toFixed(2) : NO_DIFFERENCE,
       ]),
     ],
   }),
@@ -147,7 +147,7 @@ export const build: Suite = {
         `Building ${number(FILES)} files with ${ANNOTATED} annotated: time added (${title})`,
         added / median(row.without),
         { atMost: 0.05 },
-        percent,
+        (fraction) => (fraction ? percent(fraction) : NO_DIFFERENCE),
       ),
     ),
 }
