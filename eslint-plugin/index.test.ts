@@ -56,6 +56,30 @@ describe.each([
       expect(lint(code)).toEqual([])
     })
 
+    describe('in a file without a tag, @volatile', () => {
+      test('on a component gets no message', () => {
+        expect(lint('/* @volatile */\nexport const Nav = () => <a />')).toEqual([])
+      })
+
+      test('on a class component is an error', () => {
+        const code = `import { Component } from 'react'
+          /* @volatile */ export class Nav extends Component { render() { return null } }`
+        const message = expect.stringContaining('BRIDGED_VOLATILE_CLASS')
+        expect(lint(code)).toMatchObject([{ ruleId: 'bridged-hooks/compiles', line: 2, message }])
+      })
+
+      test('gets a hint where it has no effect', () => {
+        const message = expect.stringContaining('has no effect here')
+        expect(lint('\n/* @volatile */ export const limit = 1')).toMatchObject([
+          { ruleId: 'bridged-hooks/hints', severity: 1, line: 2, message },
+        ])
+      })
+
+      test('in a string or a sentence gets none', () => {
+        expect(lint("// Not @volatile.\nexport const mark = '/* @volatile */'")).toEqual([])
+      })
+    })
+
     test.each([
       ['NOT_A_HOOK', NOT_A_HOOK, 3],
       ['METHOD_NOT_A_FUNCTION', hook('return { /* @method */ count, setCount }'), 5],
@@ -159,4 +183,19 @@ test('a file without the tag gets no visitor, and loads no compiler', () => {
       console.log(Object.values(rules).map((rule) => rule.create(context)), isLoaded)`,
   })
   expect(project.node('probe.cjs').output).toBe('[ {}, {} ] false\n')
+})
+
+describe('with TypeScript', () => {
+  const config = { files: ['**/*.tsx'], languageOptions: { parser: typescript.parser } }
+  const lint = (code) => new Linter().verify(code, [bridged.configs.recommended, config], 'a.tsx')
+  const TYPE = "import { Counter } from './types'; "
+
+  test('a context may have the name of an imported type', () => {
+    expect(lint(TYPE + context(CLEAN))).toEqual([])
+    expect(lint(TYPE + context(STALE))).toMatchObject([{ ruleId: 'bridged-hooks/hints', line: 5 }])
+  })
+
+  test('a file with @volatile that only ESLint can parse gets no message', () => {
+    expect(lint('/* @volatile */ export function Nav() {}\nlet twice, twice')).toEqual([])
+  })
 })
