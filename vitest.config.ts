@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config'
+import { projectsFor } from './testing/projects.ts'
 import { sourceAliases } from './testing/source-aliases.ts'
 
 export default defineConfig({
@@ -10,14 +11,24 @@ export default defineConfig({
     maxWorkers: '100%',
     testTimeout: 60_000,
     hookTimeout: 60_000,
-    include: [
-      '{runtime,babel-plugin,swc-plugin-shim,eslint-plugin,cli,fixtures,bench,docs,packaging}/**/*.test.{ts,tsx}',
-      '{testing,examples/terminal-chat}/*.test.{ts,tsx}',
+    projects: [
+      ...projectsFor([
+        '{runtime,babel-plugin,swc-plugin-shim,eslint-plugin,cli,fixtures,bench,docs,packaging}/**/*.test.{ts,tsx}',
+        '{testing,examples/terminal-chat}/*.test.{ts,tsx}',
+      ]),
+      {
+        extends: true,
+        test: {
+          name: 'types',
+          include: [],
+          typecheck: {
+            // Vitest does not hand this flag on to a project.
+            enabled: !process.argv.includes('--typecheck.enabled=false'),
+            tsconfig: 'tsconfig.type-tests.json',
+            include: ['{runtime,swc-plugin-shim,eslint-plugin}/**/*.test-d.{ts,tsx}'],
+          },
+        },
+      },
     ],
-    typecheck: {
-      enabled: true,
-      tsconfig: 'tsconfig.type-tests.json',
-      include: ['{runtime,swc-plugin-shim,eslint-plugin}/**/*.test-d.{ts,tsx}'],
-    },
   },
 })

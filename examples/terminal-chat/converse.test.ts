@@ -1,3 +1,4 @@
+// Needs its own process: the example installs a DOM of its own.
 import { expect, test } from 'vitest'
 import { converse } from './converse'
 import { QUESTION, REPLY } from './scripted-transport'

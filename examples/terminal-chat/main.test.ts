@@ -1,3 +1,4 @@
+// Needs its own process: the example installs a DOM of its own.
 import { execFile } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
 import { promisify } from 'node:util'

@@ -170,15 +170,15 @@ test('the factory may call getState, and set the state later', async () => {
 
 test('each server render starts from a state of its own', () => {
   const { StoreProvider, useStore, stores } = setUp('fresh')
-  const State = () => useStore((state) => state)
+  const State = () => <p>{useStore((state) => state)}</p>
   const page = (
     <StoreProvider>
       <State />
     </StoreProvider>
   )
-  expect(renderToString(page)).toBe('fresh')
+  expect(renderToString(page)).toBe('<p>fresh</p>')
   stores[0].setState(() => 'used')
-  expect(renderToString(page)).toBe('fresh')
+  expect(renderToString(page)).toBe('<p>fresh</p>')
 })
 
 test('useStore throws outside a provider, and names the fix', () => {

@@ -1,6 +1,6 @@
 // @vitest-environment jsdom
 import { act, render } from '@testing-library/react'
-import { Suspense, memo, startTransition, useDeferredValue, useTransition } from 'react'
+import { Suspense, memo, startTransition, useDeferredValue, useTransition, version } from 'react'
 import { flushSync } from 'react-dom'
 import { expect, test } from 'vitest'
 import { EndOfSlice, createGate, mountLive, until, visibleText } from '../../testing/scheduling'
@@ -65,7 +65,9 @@ describeWays(({ share, mode }) => {
     const { gate, text } = mountSuspending(function useCount({ useShared }) {
       return useDeferredValue(useShared().count)
     })
-    expect(text()).toBe(mode === 'listeners' ? '0' : 'pending 0')
+    // React 18.0 defers in an effect, so the transition has ended by then, under Context too.
+    const hasEnded = mode === 'listeners' || version.startsWith('18.0.')
+    expect(text()).toBe(hasEnded ? '0' : 'pending 0')
     await act(gate.open)
     expect(text()).toBe('1')
   })

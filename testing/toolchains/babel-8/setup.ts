@@ -3,9 +3,11 @@ import { afterAll, expect } from 'vitest'
 import { babel8Files } from './redirect.ts'
 
 // babel-plugin-tester, for one, loads Babel without passing through Vite.
-registerHooks({
+const hooks = registerHooks({
   resolve: (specifier, context, next) => next(babel8Files.get(specifier) ?? specifier, context),
 })
+// The next test file in this process registers its own.
+afterAll(() => hooks.deregister())
 
 // Babel 7 is CommonJS, so it cannot have run in this test file without showing here.
 afterAll(() => {

@@ -1,5 +1,6 @@
-import { defaultExclude, defineConfig } from 'vitest/config'
+import { defineConfig } from 'vitest/config'
 import base from '../../../vitest.config.ts'
+import { projectsFor } from '../../projects.ts'
 import { babel8Files } from './redirect.ts'
 
 export default defineConfig({
@@ -15,10 +16,11 @@ export default defineConfig({
   ],
   test: {
     ...base.test,
-    include: ['{babel-plugin,fixtures}/**/*.test.{ts,tsx}', 'testing/toolchains/babel-8/*.test.ts'],
-    // Only the adapters and the CLI use it, and they run the Babel 7 that this package depends on.
-    exclude: [...defaultExclude, 'babel-plugin/source-file.test.ts'],
+    projects: projectsFor(
+      ['{babel-plugin,fixtures}/**/*.test.{ts,tsx}', 'testing/toolchains/babel-8/*.test.ts'],
+      // Only the adapters and the CLI use it, and they run the Babel 7 that this package depends on.
+      ['babel-plugin/source-file.test.ts'],
+    ),
     setupFiles: ['testing/toolchains/babel-8/setup.ts'],
-    typecheck: { enabled: false },
   },
 })

@@ -1,10 +1,14 @@
 // JavaScript, because Node loads this file itself for the `resolve` hook.
 import { createRequire } from 'node:module'
+import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 
-const require = createRequire(import.meta.url)
+/** The folder whose React runs: this one, unless another toolchain's config names its own. */
+export const folder = process.env.REACT_18_FOLDER ?? import.meta.dirname
 
-/** The file installed here for `react`, `react-dom` or one of their entries. */
+const require = createRequire(join(folder, 'package.json'))
+
+/** The file installed there for `react`, `react-dom` or one of their entries. */
 export function react18File(specifier) {
   if (/^react(-dom)?(\/|$)/.test(specifier)) return require.resolve(specifier)
 }

@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 import base from '../../../vitest.config.ts'
+import { projectsFor } from '../../projects.ts'
 import { react18File } from './redirect.js'
 
 const root = fileURLToPath(new URL('../../..', import.meta.url))
@@ -17,12 +18,13 @@ export default defineConfig({
   ],
   test: {
     ...base.test,
-    include: [
+    projects: projectsFor([
       '{runtime,fixtures/contexts,fixtures/components}/**/*.test.{ts,tsx}',
       'fixtures/generated/generated.test.ts',
       'testing/toolchains/react-18/*.test.tsx',
-    ],
+    ]),
     setupFiles: ['testing/toolchains/react-18/setup.ts'],
-    typecheck: { enabled: false },
+    // The redirect must be in place before the next setup file loads Testing Library.
+    sequence: { setupFiles: 'list' },
   },
 })

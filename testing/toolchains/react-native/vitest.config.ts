@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url'
 import { defineConfig } from 'vitest/config'
 import base from '../../../vitest.config.ts'
+import { projectsFor } from '../../projects.ts'
 
 const root = fileURLToPath(new URL('../../..', import.meta.url))
 
@@ -11,7 +12,6 @@ export default defineConfig({
   server: { fs: { allow: [root] } },
   test: {
     ...base.test,
-    include: ['testing/toolchains/react-native/*.test.tsx'],
-    typecheck: { enabled: false },
+    projects: projectsFor(['testing/toolchains/react-native/*.test.tsx']),
   },
 })
