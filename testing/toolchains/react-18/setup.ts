@@ -1,3 +1,4 @@
+import { realpathSync } from 'node:fs'
 import Module, { createRequire, register } from 'node:module'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
@@ -25,8 +26,9 @@ if (!loader.isRedirected) {
 
 // React is CommonJS, so another copy cannot have run in this test file without showing here.
 afterAll(() => {
+  const installed = realpathSync(join(folder, 'node_modules'))
   const others = Object.keys(createRequire(redirect).cache).filter(
-    (path) => /node_modules[\\/]react(-dom)?[\\/]/.test(path) && !path.startsWith(folder),
+    (path) => /node_modules[\\/]react(-dom)?[\\/]/.test(path) && !path.startsWith(installed),
   )
   expect(others).toEqual([])
 })
