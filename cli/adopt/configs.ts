@@ -1,6 +1,6 @@
 import { readFileSync, readdirSync } from 'node:fs'
 import { join } from 'node:path'
-import { decode } from '../decode'
+import { decode } from '../project/decode'
 
 /** The text of each file in a folder whose name matches. A config that cannot be read says nothing. */
 export function readConfigs(folder: string, pattern: RegExp): Map<string, string> {

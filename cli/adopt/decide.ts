@@ -120,7 +120,8 @@ function decideMarks(
     const isWorthIt =
       obstacles.every(
         (use) => use.kind !== 'unseen' && canBeMet({ ...use, key: undefined }, [], places),
-      ) && sparedBy(key, keys.get(key)!.captures, readership) - inTheWay.size > costOf(inTheWay, places)
+      ) &&
+      sparedBy(key, keys.get(key)!.captures, readership) - inTheWay.size > costOf(inTheWay, places)
 
     if (obstacles.length > 0 && !isWorthIt) marks.set(key, leave(cite(obstacles, places.placeOf)!))
     else if (handlers.length === 0)
@@ -157,7 +158,8 @@ const sparedBy = (key: string, captures: string[], { readers }: Readership): num
 /** A `@volatile` function re-renders with every provider, and so do all who call it and all below it. */
 function costOf(readers: Set<FunctionPath | undefined>, { renders }: Places): number {
   const all = [...readers].filter((reader) => !!reader)
-  const isWide = (fn: FunctionPath): boolean => isHookName(nameOf(fn)) || /Provider\b/.test(fn.getSource())
+  const isWide = (fn: FunctionPath): boolean =>
+    isHookName(nameOf(fn)) || /Provider\b/.test(fn.getSource())
   return all.some(isWide) ? Infinity : renders.below(all).size
 }
 

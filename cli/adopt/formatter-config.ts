@@ -5,7 +5,7 @@ import { dirname, join, relative, resolve, sep } from 'node:path'
 import JSON5 from 'json5'
 // @ts-expect-error -- it has no types
 import picomatch from 'picomatch'
-import { decode } from '../decode'
+import { decode } from '../project/decode'
 import { readPackage } from '../project/packages'
 import { ancestorsOf } from '../project/tree'
 import { askPrettier, type PrettierOptions } from './ask-prettier'

@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import type { InPlaceHooks, Options } from '../arguments'
-import { compile } from '../compile'
-import { decode, insertIntoBytes } from '../decode'
+import { compile } from '../project/compile'
+import { decode, insertIntoBytes } from '../project/decode'
 import { CliError } from '../errors'
 import { toJson } from '../output/layout'
 import type { Site } from '../project/survey'
@@ -40,6 +40,13 @@ export function adopt({ paths, json, write, verbose, inPlaceHooks }: Options, ta
   ) {
     components = decideComponents(drafts, inPlaceHooks, task)
     replacements = edit(drafts, components, inPlaceHooks, task)
+  }
+  for (const { path, after } of write ? replacements : []) {
+    try {
+      compile(decode(after), resolve(cwd, path), inPlaceHooks)
+    } catch (error) {
+      task.complain(path, error)
+    }
   }
   const mayWrite = write && task.problems.length === problems
   const written = mayWrite ? replaceFiles(replacements, task.complain) : []
@@ -89,7 +96,7 @@ function withdrawIfUnplaced(draft: Draft, { placeOf }: Task): boolean {
   return true
 }
 
-/** The new files, each of which compiles. A comment that finds no place becomes `leave`. */
+/** The new files. A comment that finds no place becomes `leave`. */
 function edit(
   drafts: Draft[],
   components: Components,
@@ -141,7 +148,6 @@ function edit(
         Object.assign(decision, { action: 'leave', reason, isWaiting: true })
       if (insertions.length === 0) return []
       const after = insertIntoBytes(bytes, insertions)
-      compile(decode(after), resolve(task.host.cwd, path), inPlaceHooks)
       return { path, file, before: bytes, after }
     } catch (error) {
       task.complain(path, error)

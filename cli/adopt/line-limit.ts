@@ -1,7 +1,7 @@
 /** The width that a project's formatter keeps to in a file, and whether comments fit in it. */
 import { dirname } from 'node:path'
 import { parseSync } from 'editorconfig'
-import type { Insertion } from '../decode'
+import type { Insertion } from '../project/decode'
 import { dependenciesOf, readPackage } from '../project/packages'
 import { ancestorsOf } from '../project/tree'
 import { orElse } from './configs'

@@ -4,8 +4,8 @@
  */
 import type { BabelFile } from '@babel/core'
 import type { Analysis } from '../../babel-plugin/analyse'
-import { type Insertion, insertIntoText } from '../decode'
-import { parse } from '../parse'
+import { type Insertion, insertIntoText } from '../project/decode'
+import { parse } from '../project/parse'
 import { type Scope, analyse } from '../project/survey'
 import { type LineLimit, fits, noRoom } from './line-limit'
 import { joined, placesOfMark } from './places'

@@ -9,7 +9,7 @@ import { contextsImportedAt } from '../../babel-plugin/find/contexts'
 import { outermost } from '../../babel-plugin/find/wrappers'
 import { isComponentWrapper } from '../../babel-plugin/known/react'
 import { calleeName, isCall, unwrap } from '../../babel-plugin/syntax'
-import type { Insertion } from '../decode'
+import type { Insertion } from '../project/decode'
 import { pathOf } from '../readers/syntax'
 import { startOfLine } from './line-limit'
 

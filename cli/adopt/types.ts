@@ -1,7 +1,7 @@
 /** What `adopt` decides. A `Report` is what `--json` prints. */
 import type { Node } from '@babel/types'
 import type { Kind } from '../../babel-plugin/analyse'
-import type { Insertion } from '../decode'
+import type { Insertion } from '../project/decode'
 import type { Problem } from '../output/format-problem'
 import type { Site } from '../project/survey'
 

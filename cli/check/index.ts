@@ -1,8 +1,5 @@
 /** `bridged check`: whether every tagged file compiles, and every `@method` is used in handlers, and no reader lacks a `@volatile`. */
-import { resolve } from 'node:path'
 import type { Options } from '../arguments'
-import { compile } from '../compile'
-import { decode } from '../decode'
 import { CliError } from '../errors'
 import { type Problem, formatProblem } from '../output/format-problem'
 import { type Need, fixFor, needsOf } from '../readers/needs'
@@ -15,19 +12,10 @@ import { IGNORED_MARK } from '../../babel-plugin/errors'
 import type { Task } from '../task'
 
 export function check({ paths, json, strict, inPlaceHooks }: Options, task: Task): void {
-  const { cwd, out, style } = task.host
+  const { out, style } = task.host
   const shared = task.survey(paths, { inPlaceHooks }, true)
   const commented = task.commented(inPlaceHooks)
   const named = commented.filter(({ file }) => task.named.has(file))
-  for (const { file, bytes } of named) {
-    const path = task.pathOf(file)
-    try {
-      compile(decode(bytes), resolve(cwd, path), inPlaceHooks)
-    } catch (error) {
-      task.complain(path, error)
-    }
-  }
-
   const readerships = task.findReaders(shared, (site) => site.isTagged)
   const isNamed = ({ file }: Place): boolean => task.named.has(file)
   const missing = new Map<string, Problem>()

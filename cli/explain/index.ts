@@ -1,9 +1,11 @@
 /** `bridged explain`: how each hook and tagged context is split, and what its readers add to that. */
 import { resolve } from 'node:path'
+import type { BabelFile } from '@babel/core'
+import { generate } from '@babel/generator'
 import type { KeyReport } from '../../babel-plugin/analyse'
 import type { Options } from '../arguments'
-import { compile } from '../compile'
-import { decode } from '../decode'
+import { compile } from '../project/compile'
+import { decode } from '../project/decode'
 import { fixFor, needsOf } from '../readers/needs'
 import { cite, isCalled, judge } from '../readers/judge'
 import type { Readership } from '../readers/types'
@@ -53,7 +55,7 @@ export function explain({ paths, json, code, inPlaceHooks }: Options, task: Task
             const hook = withReaders(site, readerships.get(site), task)
             return { ...hook, hints: [...(warnings.get(site) ?? []), ...hook.hints] }
           }),
-          code: code ? compile(decode(bytes), resolve(cwd, path), inPlaceHooks) : undefined,
+          code: code ? print(compile(decode(bytes), resolve(cwd, path), inPlaceHooks)) : undefined,
         }
       } catch (error) {
         task.complain(path, error)
@@ -68,6 +70,8 @@ export function explain({ paths, json, code, inPlaceHooks }: Options, task: Task
     out(formatSummary(explained, task.named.size, task.problems.length, style))
   }
 }
+
+const print = ({ ast, code }: BabelFile): string => generate(ast, { compact: false }, code).code
 
 /** Where readers are known, what they do takes the place of the analysis's "if only handlers…". */
 function withReaders(site: Site, readership: Readership | undefined, task: Task): ExplainedHook {

@@ -1,7 +1,7 @@
 /** A project's files and who imports whom. Every file is read once, and none is parsed. */
 import { readFileSync } from 'node:fs'
 import { dirname } from 'node:path'
-import { decode } from '../decode'
+import { decode } from './decode'
 import { type Package, publishedFiles, readPackage } from './packages'
 import { codeOf } from './page-code'
 import { type Resolve, createResolve } from './resolve'

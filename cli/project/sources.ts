@@ -2,9 +2,9 @@
 import { readFileSync } from 'node:fs'
 import type { BabelFile, NodePath } from '@babel/core'
 import type * as t from '@babel/types'
-import { decode } from '../decode'
-import { isSourceFile } from '../find-files'
-import { parse } from '../parse'
+import { decode } from './decode'
+import { isSourceFile } from './find-files'
+import { parse } from './parse'
 
 export interface Place {
   /** A real path. */

@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process'
 import { type Dirent, existsSync, readdirSync, realpathSync, statSync } from 'node:fs'
 import { dirname, extname, join, resolve, sep } from 'node:path'
-import { isSourceFile } from '../find-files'
+import { isSourceFile } from './find-files'
 import { readPackage } from './packages'
 
 /** Files that can import a hook, and that no JavaScript parser reads. */

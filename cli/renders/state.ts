@@ -70,8 +70,12 @@ export function isKeptInstance({ path: { node } }: Binding): boolean {
   const init = t.isVariableDeclarator(node) && node.init && unwrap(node.init)
   const first =
     init && isCall(init) && /^use(State|Memo)$/.test(calleeName(init) ?? '') && init.arguments[0]
-  const list = init && isCall(init) && init.arguments[1]
-  return !!first && !(t.isArrayExpression(list) && list.elements.length > 0) && (t.isFunction(first) ? returnedBy(first) : [first]).map(unwrap).some(isInstance)
+  const list = init && isCall(init) ? init.arguments[1] : undefined
+  return (
+    !!first &&
+    !(t.isArrayExpression(list) && list.elements.length > 0) &&
+    (t.isFunction(first) ? returnedBy(first) : [first]).map(unwrap).some(isInstance)
+  )
 }
 
 /** Whether `chain` reads a member of an object that a package, a class or a factory made: `i18n.t`. */

@@ -46,13 +46,13 @@ const STALE = {
     'Tools',
     'the content of <nav> showed nothing, and a render made it "<i>tools</i>"',
   ],
-  'an instance that an effect put in state': [
+  'an instance deep inside state': [
     {
-      body: `const [client, setClient] = useState(null); useEffect(() => setClient(outside.client), [])`,
+      body: `const [client, setClient] = useState(null); useEffect(() => setClient({ auth: outside.client }), [])`,
       keys: 'client',
       onTick: 'outside.client.authenticated = true',
       readers: `outside.client = new (class { authenticated = false })()
-        function Reader() { const { client } = useShared(); return <p>{client?.authenticated ? 'Sign out' : 'Sign in'}</p> }`,
+        function Reader() { const { client } = useShared(); return <p>{client?.auth.authenticated ? 'Sign out' : 'Sign in'}</p> }`,
     },
     'Reader',
     'showed "Sign in", and a render made it "Sign out"',

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { explain } from './testing/project'
+import { explain } from '../testing/project'
 
 const SOURCE = `import { useState } from 'react'
 /**

@@ -2,8 +2,8 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs'
 import { dirname, extname, join, normalize, relative, resolve, sep } from 'node:path'
 import { globSync, isDynamicPattern } from 'tinyglobby'
-import { SOURCE_EXTENSIONS } from '../babel-plugin/source-file'
-import { CliError } from './errors'
+import { SOURCE_EXTENSIONS } from '../../babel-plugin/source-file'
+import { CliError } from '../errors'
 
 export const isSourceFile = (path: string): boolean =>
   SOURCE_EXTENSIONS.includes(extname(path).slice(1))

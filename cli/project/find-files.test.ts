@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { findFiles } from './find-files'
-import { createProject } from './testing/project'
+import { createProject } from '../testing/project'
 
 const empty = (...names) => Object.fromEntries(names.map((name) => [name, '']))
 

@@ -1,5 +1,5 @@
 /** Turns a file's bytes into the text that its author sees, and puts new text between its bytes. */
-import { CliError } from './errors'
+import { CliError } from '../errors'
 
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be'
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { CART, explain, HOOK, IN_HANDLER, planFor, reader } from './testing/project'
+import { CART, explain, HOOK, IN_HANDLER, planFor, reader } from '../testing/project'
 
 test('a context may have the name of an imported type', () => {
   const planWith = (imports) =>

@@ -1,7 +1,7 @@
 import type { BabelFile } from '@babel/core'
-import { parseTree, toBabelFile } from '../babel-plugin/source-file-tree'
-import { refusingDeepNesting } from '../babel-plugin/source-file'
-import { CliError } from './errors'
+import { parseTree, toBabelFile } from '../../babel-plugin/source-file-tree'
+import { refusingDeepNesting } from '../../babel-plugin/source-file'
+import { CliError } from '../errors'
 
 /** A file with its scopes, parsed as the build's adapters parse it. */
 export function parse(text: string, file: string): BabelFile {
