@@ -116,14 +116,17 @@ export class Comparison {
   /**
    * The component that brought a change into this fiber. In `<Button>{i18n.t('save')}</Button>`
    * that is not `Button`, which only shows what it is given, but whoever wrote the element.
+   *
+   * @param mustBeMarkable Passes over a package's components.
    */
-  originOf(fiber: Fiber): Fiber | undefined {
+  originOf(fiber: Fiber, mustBeMarkable = true): Fiber | undefined {
     for (let at: Fiber | null | undefined = fiber; at; at = at._debugOwner) {
       const current: Fiber | null = this.#kept.has(at) ? at : at.alternate
       const held = current && this.#kept.get(current)
       if (!held || !isComponent(current)) continue
       const isGivenChange = this.#differs(held.props, current.memoizedProps, DEPTH)
-      if (!isGivenChange && !isFromPackage(current, this.#tree[0]!)) return current
+      if (!isGivenChange && !(mustBeMarkable && isFromPackage(current, this.#tree[0]!)))
+        return current
     }
   }
 

@@ -39,6 +39,7 @@ const enum Tag {
   Function = 0,
   Class = 1,
   Root = 3,
+  Provider = 10,
   ForwardRef = 11,
   SimpleMemo = 15,
   Offscreen = 22,
@@ -54,6 +55,8 @@ const hasHooks = ({ tag }: Fiber): boolean =>
   tag === Tag.Function || tag === Tag.ForwardRef || tag === Tag.SimpleMemo
 
 export const isComponent = (fiber: Fiber): boolean => hasHooks(fiber) || fiber.tag === Tag.Class
+
+export const isProvider = ({ tag }: Fiber): boolean => tag === Tag.Provider
 
 export const isSame = (a: Fiber, b: Fiber): boolean => a === b || a.alternate === b
 
@@ -131,7 +134,7 @@ export function hookStatesOf(fiber: Fiber): unknown[] {
 }
 
 export function nameOf({ type }: Fiber): string {
-  const { displayName, name, render } = type as {
+  const { displayName, name, render } = Object(type) as {
     displayName?: string
     name?: string
     render?: { name: string }

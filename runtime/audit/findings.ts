@@ -1,10 +1,10 @@
 /** Keeps one finding of each kind for a component, and words it. */
-import { type Fiber, isSame, nameOf } from './fibers'
+import { type Fiber, isSame, nameOf, pathOf } from './fibers'
 import type { Change } from './page'
 import { positionOf } from './positions'
 import type { Finding } from './types'
 
-/** Who is to be marked, and the spared component at or above it. */
+/** Who is to be marked, and the nearest spared component. That is below it only if it cannot be marked. */
 export interface Place {
   marked: Fiber
   spared: Fiber
@@ -28,7 +28,8 @@ function excerpt(text: string, other: string): string {
 function word({ marked, spared, causes }: Place, problem: string, advice: string): Finding {
   const component = nameOf(marked)
   const position = positionOf(marked)
-  const whom = isSame(marked, spared) ? 'it' : `${nameOf(spared)}, above it,`
+  const side = pathOf(marked).some((fiber) => isSame(fiber, spared)) ? 'above' : 'below'
+  const whom = isSame(marked, spared) ? 'it' : `${nameOf(spared)}, ${side} it,`
   return {
     component,
     message:

@@ -1,11 +1,16 @@
 /** Where a component's code is. React knows only where elements were made, so we go by its first. */
-import { type Fiber, isSame, treeOf } from './fibers'
+import { type Fiber, isProvider, isSame, treeOf } from './fibers'
 
 /** `at Menu (http://host/menu.tsx?t=1:12:3)` in V8, and `Menu@http://host/menu.tsx:12:3` elsewhere. */
 const FRAME = /^(?:\s*at (?:[^(]* \()?|[^@]*@)(?:[\w-]+:\/\/[^/]*)?(.+?)(?:\?.*)?:(\d+):\d+\)?$/
 
-const firstElementOf = (component: Fiber): Fiber | undefined =>
-  treeOf(component).find(({ _debugOwner }) => _debugOwner && isSame(_debugOwner, component))
+/** Providers come last, since the runtime puts two of its own around what a tagged component returns. */
+function firstElementOf(component: Fiber): Fiber | undefined {
+  const own = treeOf(component).filter(
+    ({ _debugOwner }) => _debugOwner && isSame(_debugOwner, component),
+  )
+  return own.find((fiber) => !isProvider(fiber)) ?? own.at(-1)
+}
 
 function placeOf({ _debugSource, _debugStack }: Fiber): string | undefined {
   if (_debugSource) return `${_debugSource.fileName}:${_debugSource.lineNumber}`

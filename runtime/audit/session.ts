@@ -7,14 +7,16 @@
  * 4. What changed in the DOM meanwhile is a difference (page.ts). The tree says whose (comparison.ts).
  */
 import { createRoot } from 'react-dom/client'
-import { type Auditor, auditor, setAuditor } from '../core/auditor'
+import { type Auditor, type TaggedCommit, auditor, setAuditor } from '../core/auditor'
 import type { Reader } from '../core/reader'
 import { Comparison } from './comparison'
+import { Components } from './components'
 import { Costs } from './costs'
 import {
   type Fiber,
   type Root,
   currentOf,
+  isComponent,
   isUpdating,
   isWorking,
   pathOf,
@@ -45,13 +47,25 @@ const MAX_EFFECT_RUNS = 20
 const lookUp = <Value>(map: WeakMap<Fiber, Value>, fiber: Fiber): Value | undefined =>
   map.get(fiber) ?? map.get(fiber.alternate!)
 
+/** Each component that was spared, with what spared it. */
+function causesOf(due: Map<Fiber, Spared[]>): Map<Fiber, string[]> {
+  const causes = new Map<Fiber, string[]>()
+  for (const [fiber, renders] of due) {
+    for (const { cause, children = [fiber] } of renders) {
+      for (const one of children) causes.set(one, [...(causes.get(one) ?? []), cause])
+    }
+  }
+  return causes
+}
+
 export class Session implements Auditor {
   /** For the panel. */
   onChange: (() => void) | undefined
   onStop: (() => void) | undefined
 
   #readers = new Readers()
-  #sparings: Sparing[] = [this.#readers]
+  #components = new Components()
+  #sparings: Sparing[] = [this.#readers, this.#components]
   #roots = new Set<Root>()
   #page = new Page()
   #costs = new Costs()
@@ -85,11 +99,18 @@ export class Session implements Auditor {
 
   onRender(reader: Reader): void {
     const wakes = this.#readers.onRender(reader)
-    const fiber = renderingFiber()
-    if (!fiber) return
-    const root = rootOf(fiber)
-    if (root) this.#roots.add(root)
-    if (!this.#isAuditing) this.#costs.add(fiber, wakes)
+    const fiber = this.#noteRoot()
+    if (fiber && !this.#isAuditing) this.#costs.add(fiber, wakes)
+  }
+
+  onTaggedRender(instance: object): boolean {
+    this.#noteRoot()
+    return this.#isAuditing && this.#components.skipsNothing(instance)
+  }
+
+  onTaggedCommit(instance: object, last: TaggedCommit): void {
+    this.#components.onCommit(instance, last)
+    if (last.keptProps) this.onCommit()
   }
 
   onCommit(): void {
@@ -127,6 +148,14 @@ export class Session implements Auditor {
     this.#page.stop()
     this.#roots.clear()
     this.onStop?.()
+  }
+
+  /** Finds the roots that mount after the start. Gives the fiber that is rendering. */
+  #noteRoot(): Fiber | undefined {
+    const fiber = renderingFiber()
+    const root = fiber && rootOf(fiber)
+    if (root) this.#roots.add(root)
+    return fiber
   }
 
   #onInput = (): void => {
@@ -186,11 +215,13 @@ export class Session implements Auditor {
         .map((fiber) => [fiber, this.#sparedIn(fiber)] as const)
         .filter(([, renders]) => renders.length),
     )
+    const causes = causesOf(due)
     const comparison = new Comparison(top, (value) =>
       this.#sparings.some((sparing) => sparing.isRenewed(value)),
     )
     const takeChanges = this.#page.record()
     const start = readClock()
+    this.#components.startStep()
     for (const [fiber, renders] of due) {
       for (const spared of renders) spared.render(!lookUp(this.#keepsIdentities, fiber))
     }
@@ -198,27 +229,32 @@ export class Session implements Auditor {
     const elapsed = readClock() - start
     // React's own figure leaves out the commit, which below Context all readers would share.
     this.#spared.ms += Math.max(currentOf(top)?.actualDuration ?? 0, 0) || elapsed
-    this.#spared.renders += due.size
+    this.#spared.renders += [...causes.keys()].filter(isComponent).length
     comparison.finish()
 
-    const sparedAbove = (fiber: Fiber): Fiber[] =>
-      pathOf(fiber).flatMap((at) => [at, at.alternate!].filter((one) => due.has(one)))
-    const placeOf = (fiber: Fiber | undefined): Place => {
+    const above = (fiber: Fiber, among: Map<Fiber, unknown>): Fiber[] =>
+      pathOf(fiber).flatMap((at) => [at, at.alternate!].filter((one) => among.has(one)))
+    /** Nothing for a change that comes from a tagged component's own body, or a child that it rendered. */
+    const placeOf = (fiber: Fiber | undefined): Place | undefined => {
+      const origin = fiber && comparison.originOf(fiber, false)
+      const spared = origin ? above(origin, causes)[0] : [...causes.keys()][0]
+      if (!spared) return
       const marked = (fiber && comparison.originOf(fiber)) ?? currentOf(top) ?? top
-      const spared = sparedAbove(marked)[0] ?? top
-      return { marked, spared, causes: due.get(spared)!.map(({ cause }) => cause) }
+      const nearest = above(marked, causes)[0] ?? spared
+      return { marked, spared: nearest, causes: causes.get(nearest)! }
     }
     for (const change of [...takeChanges(), ...comparison.changedFields()]) {
-      if (!this.#page.isMotion(change))
-        this.#findings.addDifference(placeOf(comparison.fiberOf(change)), change)
+      const place = !this.#page.isMotion(change) && placeOf(comparison.fiberOf(change))
+      if (place) this.#findings.addDifference(place, change)
     }
     const ranEffects = new Set<Fiber>()
     for (const [owner, isNews] of comparison.effects()) {
-      for (const fiber of sparedAbove(owner)) {
+      for (const fiber of above(owner, due)) {
         ranEffects.add(fiber)
         if (isNews) this.#keepsIdentities.set(fiber, true)
       }
-      if (isNews) this.#findings.addEffect(placeOf(owner), owner)
+      const place = isNews && placeOf(owner)
+      if (place) this.#findings.addEffect(place, owner)
     }
     for (const fiber of ranEffects) {
       const runs = (lookUp(this.#effectRuns, fiber) ?? 0) + 1

@@ -4,6 +4,8 @@ import type { Fiber } from './fibers'
 export interface Spared {
   /** What would have rendered it, such as the name of a context. */
   cause: string
+  /** Set where the component itself did render, and only these below it were spared. */
+  children?: Fiber[]
   /**
    * Schedules the render.
    *
@@ -14,7 +16,7 @@ export interface Spared {
 
 /** One way in which the comments spare renders. */
 export interface Sparing {
-  /** What this component has been spared since it last rendered. */
+  /** What this component has been spared since it last rendered, or spared its children then. */
   sparedIn(fiber: Fiber): Spared[]
   /** Whether the value is one whose identity is new only because of `Spared.render`. */
   isRenewed(value: unknown): boolean

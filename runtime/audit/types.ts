@@ -2,7 +2,7 @@
 export interface Finding {
   /** The component to mark `@volatile`. */
   component: string
-  /** Where it is, which context or hook spared it, what changed, and how to mend it. */
+  /** Where it is, which context, hook or tagged component spared it, what changed, and how to mend it. */
   message: string
 }
 

@@ -22,9 +22,9 @@ export class Render {
   closures: [Method, Closure][] = []
   /** Takes what the body returns. */
   declare finish: (result: ReactNode) => ReactNode
-  /** Development only. `skipsNothing` is for the audit, which `hasSkipped` tells where to look. */
+  /** Development only. `skipsNothing` is for the audit, which `keptProps` tells where to look. */
   declare skipsNothing?: boolean
-  declare hasSkipped?: boolean
+  declare keptProps?: Set<unknown>
 
   /** Opens the slot of a keyed element or of a helper's call, for the elements inside it. */
   enter(place: number, key?: unknown): Slot {
@@ -66,7 +66,8 @@ export class Render {
       this.closures.push([((slot.methods ??= {})[name] = method), (method.latest = closure)])
       ;(standIns ??= {})[name] = method.standIn
     }
-    if (process.env.NODE_ENV !== 'production') this.hasSkipped ||= isKept
+    if (process.env.NODE_ENV !== 'production' && isKept)
+      (this.keptProps ??= new Set()).add(committed!.shown!.props)
 
     slot.made = made
     slot.rules = rules

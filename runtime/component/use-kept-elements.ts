@@ -1,6 +1,7 @@
 /** The one hook that a tagged component gets. render.ts says what it does with it. */
 // Not by name: a bundler keeps unused named imports of React, in apps that tag no component too.
 import React, { type Context } from 'react'
+import { auditor } from '../core/auditor'
 import { NearestSource } from '../core/provide'
 import type { Source } from '../core/source'
 import { mutations } from '../split/live'
@@ -17,21 +18,7 @@ interface Instance extends Pick<Source, 'parent' | 'isRawRead'> {
   version: object
   committed?: Slot
   edition?: object
-  /** Development only. */
-  skipsNothing?: boolean
 }
-
-/** A commit of a tagged component that skipped an element. */
-export interface Skip {
-  name: string
-  /** The same object for as long as the component is mounted. */
-  instance: object
-  /** Schedules one render of it in which every element is new. */
-  renderInFull(): void
-}
-
-/** Development only. `onSkip` is called inside an insertion effect, so it must not set state. */
-export const auditing: { onSkip?: (skip: Skip) => void } = {}
 
 const createState = (): [Instance] => [{ raw: React.createContext({}), version: {} }]
 
@@ -60,7 +47,7 @@ export function useKeptElements(edition: object, name: string): Render {
     const signal = React.createElement(instance.raw.Provider, { value: version }, result)
     return React.createElement(NearestSource.Provider, { value: instance as never }, signal)
   }
-  if (process.env.NODE_ENV !== 'production') render.skipsNothing = instance.skipsNothing
+  if (process.env.NODE_ENV !== 'production') render.skipsNothing = auditor?.onTaggedRender(instance)
 
   // Only a commit changes what the next render starts from, so an abandoned one leaves nothing.
   React.useInsertionEffect(() => {
@@ -70,12 +57,8 @@ export function useKeptElements(edition: object, name: string): Render {
     instance.edition = edition
     for (const [method, closure] of closures) method.closure = closure
     if (process.env.NODE_ENV !== 'production') {
-      if (render.skipsNothing) instance.skipsNothing = false
-      const renderInFull = (): void => {
-        instance.skipsNothing = true
-        setState([instance])
-      }
-      if (render.hasSkipped) auditing.onSkip?.({ name, instance, renderInFull })
+      const rerender = (): void => setState([instance])
+      auditor?.onTaggedCommit(instance, { name, keptProps: render.keptProps, rerender })
     }
   })
   return render
