@@ -11,7 +11,7 @@ import { isLazy } from '../../babel-plugin/known/libraries'
 import { callsAtOnce, callsInRender, isEffectHook } from '../../babel-plugin/known/react'
 import { type Call, isCall, isHookName } from '../../babel-plugin/syntax'
 import { calleeOf, omittedBy } from './syntax'
-import { AWAIT, CALL, READ, type Reliance, SELECT, type Trail, type Use } from './types'
+import { AWAIT, CALL, READ, type Reliance, SELECT, type Trail, type Use, isFunction } from './types'
 
 interface End {
   kind: Use['kind']
@@ -28,9 +28,10 @@ const READS_KEYS = among('JSON.stringify Object.keys Object.values Object.entrie
 export function fateOfArgument(
   call: NodePath<Call>,
   argument: NodePath,
-  { route, end }: Trail,
+  trail: Trail,
 ): 'called' | string[][] | End {
   const { name, fromReact, isMethod, isGlobal } = calleeOf(call)
+  const { route, end } = trail
   const [step, ...rest] = route
   const isFirst = argument.key === 0
 
@@ -61,7 +62,7 @@ export function fateOfArgument(
     // `lazy(() => import('./page'))` takes the default export alone.
     if (isLazy(name) && rest[0] === AWAIT && rest[1] !== 'default') return []
   }
-  if (step === undefined) {
+  if (step === undefined && isFunction(trail)) {
     if (isEffectHook(name)) {
       return { kind: 'effect', what: 'runs % in an effect' }
     }

@@ -6,6 +6,7 @@ import { isVolatile } from '../project/comments'
 import type { Site } from '../project/survey'
 import { type Place, fileOf, placeOf } from '../project/sources'
 import type { Renders } from '../renders'
+import { mutationOfKey } from '../renders/mutated-keys'
 import { displayName, nameAt, pathOf, readerAt, valueAt } from './syntax'
 import type { FunctionPath, Readership, Use } from './types'
 
@@ -98,16 +99,17 @@ function isImpure({ path }: Site, delivery: Delivery | undefined, renders: Rende
   return delivery.nodes.some((node) => functionsAt(pathOf(node, program)!).some(renders.isImpure))
 }
 
-/** The keys whose data some reader changes in place, so that their identity tells nothing. */
+/** The keys whose data is changed in place, so that their identity tells nothing. */
 function mutatedKeysOf(sites: Site[], { takes }: Readership, renders: Renders): Need[] {
   const { keys } = joinKeys(sites)
   return [...takes].flatMap(([key, places]): Need | Need[] => {
-    const { mutation } =
-      keys.get(key)?.kind === 'volatile' || keys.get(key)?.kind === 'method'
-        ? {}
-        : renders.mutations.follow(places)
+    const isData = (keys.get(key)?.kind ?? 'tracked') === 'tracked'
+    const mutation = isData && mutationOfKey(key, sites, places, renders)
     if (!mutation) return []
-    const need = { ...placeOf(mutation), what: `${nameAt(mutation)} changes \`${key}\` in place` }
+    const need = {
+      ...placeOf(mutation),
+      what: `${nameAt(mutation)} lets \`${key}\` change in place`,
+    }
     if (sites.some(({ deliveries }) => deliveries.get(key)?.nodes.length)) return { ...need, key }
     // The provider's file does not name the key, so each of its readers takes the mark.
     return [...new Set([...places].map(readerAt))].map((reader) => ({ ...need, reader }))

@@ -61,7 +61,7 @@ export class Renders {
     )
     const flows = [
       ...takes.map((places) => this.mutations.follow(places)),
-      ...states.map(this.mutations.followVariable),
+      ...states.map((state) => this.mutations.followVariable(state)),
     ]
     return new Map(
       flows.flatMap(({ mutation, holders }) =>

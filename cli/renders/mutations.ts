@@ -26,6 +26,8 @@ export interface Flow {
   mutation?: NodePath
   /** The components and hooks that it passes through. */
   holders: Set<FunctionPath>
+  /** The names of the properties that are used on the way. */
+  properties: Set<string | undefined>
 }
 
 /** A name for the object, for a shallow copy of it, or for the props whose `key` it is. */
@@ -58,7 +60,8 @@ export class Mutations {
     )
   }
 
-  followVariable = (named: Binding): Flow => this.#follow([{ named }])
+  followVariable = (named: Binding, staysInFile?: boolean): Flow =>
+    this.#follow([{ named }], undefined, staysInFile)
 
   /** Whether a module's variable is assigned or mutated, there or by an importer, once modules have loaded. */
   changes = remember((binding: Binding): boolean => {
@@ -100,7 +103,7 @@ export class Mutations {
 
   /** @param staysInFile It does not follow props and arguments: a constant goes to a great many places. */
   #follow(queue: Holder[], counts: (use: Use) => boolean = () => true, staysInFile = false): Flow {
-    const flow: Flow = { holders: new Set() }
+    const flow: Flow = { holders: new Set(), properties: new Set() }
     const seen = new Map<Named, Set<string>>()
     for (const { named, isCopy, key } of queue) {
       const ways = seen.get(named) ?? new Set()
@@ -114,6 +117,7 @@ export class Mutations {
         if (key !== undefined && use.keys.length > 0 && use.keys[0] !== key) continue
         // What is in a ref is meant to change, and the readers of `current` are found as such.
         if (use.keys.includes('current')) continue
+        for (const name of use.keys) if (name) flow.properties.add(name)
         const depth = use.keys.length - (key === undefined ? 0 : 1)
         const copiedAt =
           use.copiedAt === undefined ? (isCopy ? 0 : -1) : use.copiedAt - (use.keys.length - depth)

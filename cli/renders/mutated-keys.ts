@@ -1,0 +1,93 @@
+/**
+ * Finds where a key's data is changed in place, out of sight of the provider's own file.
+ *
+ *     line.qty++                           in a reader, or whatever it hands the data to
+ *     sortBy(rows)                         in the provider, by an imported function
+ *     open = (mail) => { mail.read = 1 }   in the provider, on what a reader passes back
+ *     setJobs([...uploader.jobs])          the state holds the parts of a singleton
+ */
+import type { NodePath } from '@babel/core'
+import type { Binding } from '@babel/traverse'
+import * as t from '@babel/types'
+import { isMember, keyOf } from '../../babel-plugin/syntax'
+import type { Site } from '../project/survey'
+import { pathOf, valueAt } from '../readers/syntax'
+import type { Renders } from '.'
+import { chainAt, isSingleton } from './state'
+
+/** @param takes The places where readers take the key. */
+export function mutationOfKey(
+  key: string,
+  sites: Site[],
+  takes: Set<NodePath>,
+  renders: Renders,
+): NodePath | undefined {
+  const { mutations } = renders
+  const { mutation, properties } = mutations.follow(takes)
+  const variables = sites.flatMap((site) => valuesOf(site, key)).flatMap(variableOf)
+  return (
+    mutation ??
+    variables
+      .map(
+        (variable) => mutations.followVariable(variable).mutation ?? borrowedBy(variable, renders),
+      )
+      .find(Boolean) ??
+    sites
+      .flatMap((site) => mutatedArguments(site, renders))
+      .find(({ node }) => isMember(node) && properties.has(keyOf(node)))
+  )
+}
+
+function valuesOf({ deliveries, path }: Site, key: string): NodePath[] {
+  const program = path.scope.getProgramParent().path
+  return (deliveries.get(key)?.nodes ?? []).map((node) => valueAt(pathOf(node, program)!))
+}
+
+const variableOf = (value: NodePath): Binding[] => {
+  const binding = value.isIdentifier() && value.scope.getBinding(value.node.name)
+  return binding && binding.path.isVariableDeclarator() && t.isArrayPattern(binding.path.node.id)
+    ? [binding]
+    : []
+}
+
+const bySite = new WeakMap<Site, NodePath[]>()
+
+/** The members that the provider's functions assign on their parameters. */
+function mutatedArguments(site: Site, { definitions, mutations }: Renders): NodePath[] {
+  if (!bySite.has(site)) {
+    const values = [...site.deliveries.keys()].flatMap((key) => valuesOf(site, key))
+    const functions = values
+      .flatMap((value) => definitions.of(value))
+      .flatMap((one) => (one.kind === 'function' ? one.path : []))
+    const parameters = functions.flatMap(({ scope }) =>
+      Object.values(scope.bindings).filter(({ kind }) => kind === 'param'),
+    )
+    bySite.set(
+      site,
+      parameters.flatMap((parameter) => mutations.followVariable(parameter, true).mutation ?? []),
+    )
+  }
+  return bySite.get(site)!
+}
+
+/** Where the setter of this state is given a property of one of the project's singletons. */
+function borrowedBy({ path, scope }: Binding, { definitions }: Renders): NodePath | undefined {
+  const [, setter] = ((path.node as t.VariableDeclarator).id as t.ArrayPattern).elements
+  const calls = t.isIdentifier(setter)
+    ? scope.getBinding(setter.name)!.referencePaths.filter(({ key }) => key === 'callee')
+    : []
+  let found: NodePath | undefined
+  for (const { parentPath: call } of calls) {
+    call!.traverse({
+      Identifier(name) {
+        const chain = name.key === 'object' && chainAt(name)
+        if (!chain || chain.key === 'callee') return
+        const isOwnSingleton = definitions
+          .of(chain)
+          .some((one) => one.kind === 'other' && isSingleton(one, chain, definitions))
+        if (isOwnSingleton) found ??= chain
+      },
+    })
+  }
+  return found
+}
