@@ -76,3 +76,34 @@ export function application(features: number): Record<string, string> {
   }
   return files
 }
+
+/** The same as workspace packages, each with a long file that imports all its parts and calls `import()`. */
+export function monorepo(features: number): Record<string, string> {
+  const files: Record<string, string> = {
+    'package.json': '{ "private": true, "workspaces": ["packages/*"] }',
+  }
+  for (const [path, text] of Object.entries(application(features))) {
+    if (path.startsWith('src/'))
+      files[path.replace('src/', 'packages/')] = text.replaceAll("'@/", "'@app/")
+  }
+  const parts = Array.from({ length: READERS }, (_, index) => `Part${index}`)
+  for (let feature = 0; feature < features; feature++) {
+    const manifest = {
+      name: `@app/feature${feature}`,
+      private: true,
+      main: 'index.ts',
+      dependencies: { react: '*' },
+    }
+    files[`packages/feature${feature}/package.json`] = JSON.stringify(manifest)
+    files[`packages/feature${feature}/routes.tsx`] = [
+      ...parts.map((name, index) => `import { ${name} } from './part-${index}'`),
+      "export const load = () => import('./part-50')",
+      ...Array.from(
+        { length: 500 },
+        (_, at) =>
+          `export const Route${at} = () => <${parts[at % READERS]} rows={[]} id="${at}" />`,
+      ),
+    ].join('\n')
+  }
+  return files
+}

@@ -2,7 +2,9 @@ import { execFileSync } from 'node:child_process'
 import { mkdtemp, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { FEATURE_FILES, application } from '../inputs/application'
+import { parse } from '@babel/parser'
+import type { Report } from '../../cli/adopt/types'
+import { FEATURE_FILES, application, monorepo } from '../inputs/application'
 import { withProject, writeFiles } from '../project'
 import { number, times, withSpread } from '../report/figures'
 import { median } from '../statistics'
@@ -10,17 +12,35 @@ import { inTurn, record, rounds, type Samples, type Suite, target } from '../sui
 
 const ROUNDS = 3
 
-const FILES = { small: 500, large: 5000 }
+const FILES = { small: 500, large: 5000, monorepo: 3000 }
+
+const filesOf = (size: Size): Record<string, string> =>
+  (size === 'monorepo' ? monorepo : application)(FILES[size] / FEATURE_FILES)
+
+/** The seconds that Babel's parser alone takes for the files that read a context or lie below a reader. */
+function timeParsing(files: Record<string, string>): number {
+  const start = performance.now()
+  for (const [name, text] of Object.entries(files)) {
+    if (name.endsWith('.tsx')) parse(text, { sourceType: 'module', plugins: ['typescript', 'jsx'] })
+  }
+  return (performance.now() - start) / 1000
+}
 
 type Size = keyof typeof FILES
 
 /** The seconds that the built command takes, from the start of Node to its exit. */
 function timeAdopt(command: string, cwd: string, features: number): number {
   const start = performance.now()
-  const report = execFileSync(process.execPath, [command, 'adopt'], { cwd, encoding: 'utf8' })
+  const report = execFileSync(process.execPath, [command, 'adopt', '--json'], {
+    cwd,
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+  })
   const seconds = (performance.now() - start) / 1000
-  const summary = `Would add ${features} tags and ${features} marks.`
-  if (!report.includes(summary)) throw new Error(`adopt did not say "${summary}"\n${report}`)
+  const tagged = (JSON.parse(report) as Report).found.filter(
+    ({ tag }) => tag.action === 'add',
+  ).length
+  if (tagged !== features) throw new Error(`adopt tagged ${tagged} of ${features} contexts.`)
   return seconds
 }
 
@@ -35,11 +55,12 @@ export const adopt: Suite = {
       try {
         const sizes = Object.keys(FILES) as Size[]
         const features = (size: Size) => FILES[size] / FEATURE_FILES
-        for (const size of sizes) await writeFiles(join(folder, size), application(features(size)))
+        for (const size of sizes) await writeFiles(join(folder, size), filesOf(size))
         const samples: Samples = {}
         for (const round of rounds('adopt', options.rounds ?? ROUNDS)) {
           for (const size of inTurn(sizes, round)) {
             record(samples, size, 'seconds', timeAdopt(command, join(folder, size), features(size)))
+            record(samples, size, 'parsing', timeParsing(filesOf(size)))
           }
         }
         return { samples }
@@ -50,11 +71,12 @@ export const adopt: Suite = {
 
   tables: (samples) => ({
     adopt: [
-      ['Files', 'Contexts', 'Seconds for `bridged adopt`'],
+      ['Files', 'Contexts', 'Seconds for `bridged adopt`', 'Against parsing them'],
       ...Object.entries(FILES).map(([size, files]) => [
-        number(files),
+        number(files) + (size === 'monorepo' ? ', a monorepo' : ''),
         number(files / FEATURE_FILES),
         withSpread(samples[size]?.seconds),
+        times(median(samples[size]?.seconds) / median(samples[size]?.parsing)),
       ]),
     ],
   }),
@@ -64,6 +86,12 @@ export const adopt: Suite = {
     const inSeconds = (value: number) => `${number(value)} s`
     return [
       ...target('Adopting 5,000 files: time', seconds('large'), { atMost: 10 }, inSeconds),
+      ...target(
+        'Adopting the monorepo: against parsing it',
+        seconds('monorepo') / median(samples.monorepo?.parsing),
+        { atMost: 5 },
+        times,
+      ),
       ...target(
         'Adopting ten times the files: time',
         seconds('large') / seconds('small'),

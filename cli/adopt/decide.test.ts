@@ -112,3 +112,12 @@ test('a file that cannot be parsed is an error, and the others are still adopted
     errors: [{ file: 'a.tsx', line: 21, code: 'BRIDGED_SYNTAX' }],
   })
 })
+
+test("another hook's result is tagged though its one reader takes one key", () => {
+  const source = CART.replace(VALUE, 'useDraft()')
+  const plan = planFor({
+    'cart.tsx': source,
+    'a.tsx': reader('return <a onClick={useCart().setText} />'),
+  })
+  expect(plan.tag.action).toBe('add')
+})

@@ -87,3 +87,10 @@ test('an import of the context that does not resolve is named', () => {
     "unless through '@@/all', which cannot be resolved (cart.ts:2)",
   )
 })
+
+test('explain asks for no tag in a file that has it', () => {
+  const hint = 'Tag it in each file'
+  expect(runIn(createProject(ADOPTED), ['explain', 'provider.tsx']).stdout).not.toContain(hint)
+  const half = { ...ADOPTED, 'cart.ts': FILES['cart.ts'] }
+  expect(runIn(createProject(half), ['explain', 'provider.tsx']).stdout).toContain(hint)
+})
