@@ -6,9 +6,11 @@ import { createProject, runIn } from './testing/project'
 
 const pageOf = (name) => readFileSync(new URL(`../docs/${name}.md`, import.meta.url), 'utf8')
 
-/** The block of docs/cli.md that starts so. */
+/** The block of docs/adopt.md or docs/cli.md that starts so. */
 const block = (start) =>
-  [...pageOf('cli').matchAll(/^```\w+\n(.*?)^```/gms)].find(([, text]) => text.startsWith(start))[1]
+  [...(pageOf('adopt') + pageOf('cli')).matchAll(/^```\w+\n(.*?)^```/gms)].find(([, text]) =>
+    text.startsWith(start),
+  )[1]
 
 function expectShown(command, files, columns) {
   const terminal = styleFor({ isTTY: true, columns }, { NO_COLOR: '1' })
@@ -17,7 +19,7 @@ function expectShown(command, files, columns) {
   expect(block(prompt)).toBe(prompt + stderr + stdout)
 }
 
-describe('docs/cli.md shows what is printed by', () => {
+describe('the manual shows what is printed by', () => {
   const cart = block('// cart.jsx')
 
   test('adopt', () => {
@@ -30,7 +32,7 @@ describe('docs/cli.md shows what is printed by', () => {
 
   test('check', () => {
     const tagged = cart.replace('const CartContext', '/* @bridged */ $&')
-    expectShown('check', { 'cart.jsx': tagged.replace('has }}', '/* @method */ $&') }, 88)
+    expectShown('check --strict', { 'cart.jsx': tagged.replace('has }}', '/* @method */ $&') }, 88)
   })
 
   test('explain', () => {

@@ -51,7 +51,10 @@ export type WithSelectors<Store> = Store extends { getState: () => infer State }
 
 export type DefaultStore<State> = WithSelectors<StoreApi<State>>
 
-/** Decides whether a selection is unchanged. */
+/**
+ * Decides whether a selection is unchanged. `'shallow'` and `'deep'` compare Dates by their time,
+ * and the order of a Map or a Set counts. `'deep'` ends on cycles.
+ */
 export type Equality<Selection> =
   'identity' | 'shallow' | 'deep' | ((previous: Selection, next: Selection) => boolean)
 
@@ -79,7 +82,11 @@ export interface Bridge<Params extends unknown[], Result, Store, Methods> {
       equality?: Equality<Selection>,
     ): Selection | undefined
   }
-  /** The store of the tracked values, and the hook's methods. */
+  /**
+   * The store of the tracked values, and the hook's methods. A compiled bridge offers its tracked
+   * functions too, subscribed to when read. TypeScript cannot see which functions are methods, so
+   * each one in the store's state is typed as possibly `undefined`.
+   */
   useBridgedStore: () => { store: Store } & Methods
 }
 

@@ -25,6 +25,10 @@ const EQUALITIES = { shallow: 'identity', deep1: 'shallow', deepN: 'deep' } as c
 /**
  * A context whose readers select, with the API of context-with-use-selector.
  *
+ * Readers get the default value where there is no `Provider`. Each new `value` runs every selector.
+ * A comparison looks into plain objects, arrays, Maps, Sets and Dates, and ends on cycles. Functions,
+ * refs, DOM nodes, elements and class instances are equal only to themselves.
+ *
  * @example
  * const { Provider, useSelectorContext } = createContextWithUseSelector({ name: '', age: 0 })
  * const name = useSelectorContext((person) => person.name)

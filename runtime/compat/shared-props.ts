@@ -15,6 +15,10 @@ interface Consumed<Value> {
  * Publishes `values` under `name` to the whole page, for as long as the component is mounted.
  * It has shared-state-react's API.
  *
+ * Where several components publish one name, consumers get the keys of them all, and for a shared
+ * key the value of the last to mount. Memoise an object or function that a component above the
+ * publisher consumes, or the two re-render each other in a loop.
+ *
  * @example
  * useToCreateSharedProps('Menu', { isOpen })
  */
@@ -34,6 +38,9 @@ export function useToCreateSharedProps(name: string, values: object): void {
 /**
  * Reads one key of what is published under `name`, or `undefined` while nothing is.
  * It has shared-state-react's API.
+ *
+ * A new value arrives after the publisher's commit and before paint. On a server and while hydrating
+ * it is `undefined`, so nothing passes from one request to another.
  *
  * @param shouldUpdate Asked when the value differs from the one that this component shows, and
  * neither is `undefined`.

@@ -28,6 +28,12 @@ interface Revision<State> {
 /**
  * A store per provider, with the API of @utilityjs/create-store-context.
  *
+ * The factory runs once per provider, on mount, and `getState` sees an update at once. Every update
+ * runs every selector, and selections are compared by identity. `useStore` throws outside a provider.
+ *
+ * Unlike in version 2.0.0, a selector that uses a changed prop is current in the same render, a
+ * `setState` in a child's layout effect shows on mount, and one inside `startTransition` is urgent.
+ *
  * @example
  * const { StoreProvider, useStore } = createStoreContext<Counter>((setState) => ({
  *   count: 0,
