@@ -21,7 +21,7 @@ Options:
   --write                  Add the comments. No other byte changes, and without
                            this no command writes a file.
   --verbose                Print every key, reader and reason
-  --strict                 Exit 1 for a warning too
+  --strict                 Exit 1 where a @volatile is missing
   --json                   Print the report as JSON
   --code                   Also print each file's compiled code
   --in-place MODULE:HOOK   A hook whose result mutates in place, as in the

@@ -2,7 +2,7 @@
 //
 //     Tagged contexts
 //       CartContext  src/cart.tsx:4  3 readers, @method on add
-//     Marked @volatile, to render as below Context
+//     Marked @volatile, so that they are never skipped
 //       Menu  src/menu.tsx:8  Menu reads `i18n.t` with each render (src/menu.tsx:10)
 import { count, heading } from '../output/layout'
 import { type Style, printable } from '../output/terminal'
@@ -47,7 +47,7 @@ export function formatLists(
       components.flatMap((plan) => (plan.tag ? { ...plan, text: plan.tag.reason } : [])),
     ),
     ...list(
-      'Marked @volatile, to render as below Context',
+      'Marked @volatile, so that they are never skipped',
       components.flatMap((plan) => (plan.volatile ? { ...plan, text: plan.volatile.reason } : [])),
     ),
     ...list(
