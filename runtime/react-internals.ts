@@ -3,31 +3,7 @@
  * fall back on their listeners: they follow a commit later, and development says so.
  */
 import React, { type Context, createContext } from 'react'
-
-export type ReadContext = <Value>(context: Context<Value>) => Value
-
-interface Dispatcher {
-  readContext: ReadContext
-  useRef: unknown
-  useState: unknown
-}
-
-interface Internals {
-  /** `A` is set for as long as a renderer renders. */
-  __CLIENT_INTERNALS_DO_NOT_USE_OR_WARN_USERS_THEY_CANNOT_UPGRADE?: {
-    A: object | null
-    H: Dispatcher | null
-  }
-  __SECRET_INTERNALS_DO_NOT_USE_OR_YOU_WILL_BE_FIRED?: {
-    ReactCurrentOwner?: { current: object | null }
-    ReactCurrentDispatcher?: { current: Dispatcher | null }
-  }
-}
-
-export const {
-  __CLIENT_INTERNALS_DO_NOT_USE_OR_WARN_USERS_THEY_CANNOT_UPGRADE: react19,
-  __SECRET_INTERNALS_DO_NOT_USE_OR_YOU_WILL_BE_FIRED: react18,
-} = React as Internals
+import { type ReadContext, getDispatcher, isRendering } from './react-dispatcher'
 
 /** Where React keeps a context's value while it renders: one field for each of two renderers. */
 export interface ContextFields {
@@ -37,15 +13,6 @@ export interface ContextFields {
 
 /** False on Preact, whose `readContext` does not subscribe, and whose `useContext` is a real hook. */
 export const hasContextFields = '_currentValue' in createContext(0)
-
-const getDispatcher = (): Dispatcher | null | undefined =>
-  react19?.H ?? react18?.ReactCurrentDispatcher?.current
-
-/** True inside a component's render; false in effects, handlers and everywhere else. */
-export const isRendering = (): boolean =>
-  !!(react19?.A ?? react18?.ReactCurrentOwner?.current) ||
-  // Outside a function component every hook is the same throwing stub.
-  getDispatcher()?.useRef !== getDispatcher()?.useState
 
 /**
  * `use(context)`, which React 18 lacks, less its warning inside `useMemo`. That warning is about a

@@ -72,6 +72,10 @@ export function missingSetup(files: string[], cwd: string): SetupStep[] {
   return [...new Map(steps.map((step) => [step.file + step.description, step])).values()]
 }
 
+/** The configs that build these files and lack the plugin. Where no toolchain is known, there is none. */
+export const missingCompiler = (files: string[], cwd: string): SetupStep[] =>
+  missingSetup(files, cwd).filter(({ lines }) => TOOLCHAINS.some((known) => known.lines === lines))
+
 function installStep(packages: Package[], root: string): SetupStep[] {
   if (packages.some((owner) => dependenciesOf(owner).includes(PACKAGE))) return []
   const [, install = 'npm install'] =

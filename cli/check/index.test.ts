@@ -89,3 +89,13 @@ test('fails for a compile error', () => {
   expect(exitCode).toBe(1)
   expect(stderr).toMatch(/^a\.ts:2:1: \[BRIDGED_NOT_A_HOOK\] /)
 })
+
+test('warns of a build that lacks the plugin, and does not fail for it', () => {
+  const run = (config) =>
+    runIn(createProject({ 'cart.tsx': MARKED, 'vite.config.js': config }), ['check', '--strict'])
+  expect(run('export default {}')).toMatchObject({
+    exitCode: 0,
+    stdout: expect.stringMatching(/^vite\.config\.js: Warning: the bridged-hooks plugin was not/),
+  })
+  expect(run("import bridged from 'bridged-hooks/vite'").stdout).not.toContain('Warning')
+})

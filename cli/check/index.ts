@@ -1,4 +1,5 @@
 /** `bridged check`: whether every tagged file compiles, and every `@method` is used in handlers, and no reader lacks a `@volatile`. */
+import { missingCompiler } from '../adopt/setup'
 import type { Options } from '../arguments'
 import { CliError } from '../errors'
 import { type Problem, formatProblem } from '../output/format-problem'
@@ -46,7 +47,16 @@ export function check({ paths, json, strict, inPlaceHooks }: Options, task: Task
       message: IGNORED_MARK,
     })),
   )
-  const warnings = [...(strict ? [] : missing.values()), ...ignored]
+  const withTags = [...task.tagged, ...named.filter(({ components }) => components.length > 0)]
+  const files = withTags.map(({ file }) => file)
+  // Never an error: a config may get the plugin through a package, which is not followed.
+  const unbuilt = missingCompiler(files, task.host.cwd).map(({ file }) => ({
+    file: task.pathOf(file),
+    message:
+      'Warning: the bridged-hooks plugin was not found in this config, and without it the comments ' +
+      'do nothing. `bridged adopt` prints the lines to add.',
+  }))
+  const warnings = [...(strict ? [] : missing.values()), ...ignored, ...unbuilt]
 
   const unchecked = new Map<string, Problem>()
   for (const site of shared.flat().filter(({ isTagged }) => isTagged)) {

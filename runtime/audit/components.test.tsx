@@ -60,6 +60,20 @@ describe.each([
     expect(screen.getByText('4').tagName).toBe('P')
   })
 
+  test('a marked child that changes with every render is not asked for the mark', async () => {
+    const { click } = await mountCanvas(
+      {
+        children: `/* @volatile */ function Label() { return <p>{outside.runs++}</p> }
+          const Layer = () => <Label />`,
+        jsx: '<Layer />',
+      },
+      Mode,
+    )
+    const { differences, spared } = await click()
+    expect(spared.renders).toBe(1)
+    expect(differences).toEqual([])
+  })
+
   test('each skipped child counts once for each update, and raises no alarm', async () => {
     const { click, audit } = await mountCanvas(
       {

@@ -1,5 +1,7 @@
 /** What the audit reads of React's tree. No public API lists components or names them. Nothing here writes. */
-import { react18, react19 } from '../react-internals'
+import { NearestSource } from '../core/provide'
+import type { Source } from '../core/source'
+import { react18, react19 } from '../react-dispatcher'
 
 export interface Fiber {
   tag: number
@@ -14,6 +16,7 @@ export interface Fiber {
   memoizedProps: Record<string, unknown> | null
   memoizedState: unknown
   flags: number
+  dependencies?: { firstContext: Dependency | null } | null
   actualDuration?: number
   _debugOwner?: Fiber | null
   /** Where its element was made. React 18 has the first, and 19 the second. */
@@ -28,6 +31,13 @@ export interface Root {
   suspendedLanes: number
   /** Not -1 while React holds back a commit, so that Suspense does not flicker. */
   timeoutHandle: unknown
+}
+
+/** A context that a component has read. They are linked in the order of reading. */
+interface Dependency {
+  context: unknown
+  memoizedValue: unknown
+  next: Dependency | null
 }
 
 interface Hook {
@@ -57,6 +67,15 @@ const hasHooks = ({ tag }: Fiber): boolean =>
 export const isComponent = (fiber: Fiber): boolean => hasHooks(fiber) || fiber.tag === Tag.Class
 
 export const isProvider = ({ tag }: Fiber): boolean => tag === Tag.Provider
+
+/** `enterVolatile` reads the nearest provider, and at once subscribes to all that it gives. */
+export function isMarkedVolatile({ dependencies }: Fiber): boolean {
+  for (let read = dependencies?.firstContext; read; read = read.next) {
+    const source = read.context === NearestSource && (read.memoizedValue as Source | undefined)
+    if (source && read.next?.context === source.raw) return true
+  }
+  return false
+}
 
 export const isSame = (a: Fiber, b: Fiber): boolean => a === b || a.alternate === b
 

@@ -17,6 +17,7 @@ import {
   type Root,
   currentOf,
   isComponent,
+  isMarkedVolatile,
   isUpdating,
   isWorking,
   pathOf,
@@ -240,6 +241,8 @@ export class Session implements Auditor {
       const spared = origin ? above(origin, causes)[0] : [...causes.keys()][0]
       if (!spared) return
       const marked = (fiber && comparison.originOf(fiber)) ?? currentOf(top) ?? top
+      // It missed no render. One that shows what its last commit measured changes with any extra one.
+      if (isMarkedVolatile(marked)) return
       const nearest = above(marked, causes)[0] ?? spared
       return { marked, spared: nearest, causes: causes.get(nearest)! }
     }

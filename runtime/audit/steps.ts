@@ -6,7 +6,7 @@
  * no public API runs code at the end of a test's own `act`, before the test unmounts its tree.
  */
 import React from 'react'
-import { react18, react19 } from '../react-internals'
+import { react18, react19 } from '../react-dispatcher'
 
 /** It gives a task with the rest of its work, or `null`. */
 type Task = (didTimeOut: boolean) => Task | null

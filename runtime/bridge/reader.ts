@@ -2,7 +2,8 @@ import type { Context } from 'react'
 import { Reader } from '../core/reader'
 import type { Snapshot } from '../core/snapshot'
 import type { View } from '../core/view'
-import { type ContextFields, getReadContext, react19 } from '../react-internals'
+import { react19 } from '../react-dispatcher'
+import { type ContextFields, getReadContext } from '../react-internals'
 import type { BridgeSource } from './source'
 
 /** Set while a reader reads itself as a context, which must always give `false`. */

@@ -1,6 +1,6 @@
 import type { Snapshot } from '../core/snapshot'
 import { View } from '../core/view'
-import { react19 } from '../react-internals'
+import { react19 } from '../react-dispatcher'
 import type { Equality } from '../types'
 import { BridgeReader } from './reader'
 import { type Selector, areEqual, hasInPlace, select, trySelect } from './selection'

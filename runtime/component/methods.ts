@@ -2,7 +2,7 @@
  * A method is a handler that an element can keep although the component writes a new closure in
  * each render. The element gets a stand-in, which runs the closure of the latest commit.
  */
-import { isRendering } from '../react-internals'
+import { isRendering } from '../react-dispatcher'
 import type { Closure } from '../split/cell'
 
 export interface Method {

@@ -9,7 +9,7 @@
  * Inner elements are made first, so an outer one finds its children identical to the old ones.
  */
 import React, { type ReactNode } from 'react'
-import { react19 } from '../react-internals'
+import { react19 } from '../react-dispatcher'
 import type { Closure } from '../split/cell'
 import { type Method, createMethod } from './methods'
 import { type PropRules, haveSameMembers } from './props'

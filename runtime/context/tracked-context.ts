@@ -19,7 +19,8 @@ import { Source, type SourceContext, createSourceContext } from '../core/source'
 import { sourceAt, useConnection, useReader } from '../core/use-reader'
 import type { View } from '../core/view'
 import { isVolatile, readOwnValue } from '../core/volatile'
-import { getReadContext, hasContextFields, holds, react19 } from '../react-internals'
+import { react19 } from '../react-dispatcher'
+import { getReadContext, hasContextFields, holds } from '../react-internals'
 
 type AnyContext = Context<unknown>
 

@@ -1,4 +1,5 @@
-import { getReadContext, isRendering } from '../react-internals'
+import { isRendering } from '../react-dispatcher'
+import { getReadContext } from '../react-internals'
 import { auditor } from './auditor'
 import { ALL_KEYS, PROXY, RESULT_KIND, type Snapshot, valueIn } from './snapshot'
 import { Subscriber } from './subscriber'

@@ -5,7 +5,7 @@
  * gives that signal a new number, React re-renders the reader, which then looks the value up.
  */
 import { type Context, createContext } from 'react'
-import { react19 } from '../react-internals'
+import { react19 } from '../react-dispatcher'
 import { ruleFor } from '../split/members'
 import { ALL_KEYS, RESULT_KIND, type Snapshot, hasChanged } from './snapshot'
 

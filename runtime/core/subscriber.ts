@@ -1,4 +1,4 @@
-import type { ReadContext } from '../react-internals'
+import type { ReadContext } from '../react-dispatcher'
 import { ALL_KEYS, type Snapshot } from './snapshot'
 import type { Listener, Source } from './source'
 

@@ -9,7 +9,8 @@
  *
  * Nothing here is a hook, so the function may be called conditionally, as `useContext` may.
  */
-import { getReadContext, isRendering } from '../react-internals'
+import { isRendering } from '../react-dispatcher'
+import { getReadContext } from '../react-internals'
 import { NearestSource } from './provide'
 import type { Source } from './source'
 

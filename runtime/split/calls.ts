@@ -5,7 +5,7 @@
  * count the calls that renders make. If there was one since the provider last rendered, the key
  * has changed: its readers re-render, call it again, and so keep following the provider.
  */
-import { isRendering } from '../react-internals'
+import { isRendering } from '../react-dispatcher'
 import { type Cell, type Closure, type Track, selecting, reuse, toCell } from './cell'
 
 /** It only grows, so a render of the provider that is abandoned loses no call. */

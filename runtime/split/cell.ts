@@ -1,4 +1,4 @@
-import { isRendering } from '../react-internals'
+import { isRendering } from '../react-dispatcher'
 
 export type Closure = (...args: unknown[]) => unknown
 
