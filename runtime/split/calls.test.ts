@@ -3,7 +3,7 @@ import { trackAnswers, trackCalls } from './calls'
 import { toCell } from './cell'
 
 const react = vi.hoisted(() => ({ isRendering: true }))
-vi.mock('../react-internals', () => ({ isRendering: () => react.isRendering }))
+vi.mock('../react-dispatcher', () => ({ isRendering: () => react.isRendering }))
 
 const render = (rule, value, previous?) =>
   toCell(rule, value, previous, { closures: new Map(), source: { pending: null } })
