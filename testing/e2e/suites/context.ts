@@ -26,6 +26,20 @@ export function testTaggedContext(visit: () => Promise<Visit>): void {
     expect(problems).toEqual([])
   })
 
+  test('a tagged component skips its child, whose @method sees the latest render', async () => {
+    const { page, problems } = await whenInteractive(visit)
+    const checkout = page.locator('#checkout[data-commits]')
+    const commits = await checkout.getAttribute('data-commits')
+    const count = Number(await page.textContent('#basket-count')) + 1
+
+    await page.click('#basket-add')
+    await checkout.click()
+
+    await textOf(page.locator('#summary')).toBe(`${count} of ${count} paid`)
+    expect(await checkout.getAttribute('data-commits')).toBe(commits)
+    expect(problems).toEqual([])
+  })
+
   test("the caret stays put in an input that holds a tagged context's key", async () => {
     const { page } = await whenInteractive(visit)
     await expectSteadyCaret(page.locator('#basket-label'))
@@ -36,7 +50,9 @@ export function testTaggedContext(visit: () => Promise<Visit>): void {
 export function testTaggedContextHtml(url: () => string): void {
   test("the server's HTML shows a tagged context's values", async () => {
     const response = await fetch(url())
-    expect(await response.text()).toContain('<p id="basket">basket holds 2</p>')
+    const html = await response.text()
+    expect(html).toContain('<p id="basket">basket holds 2</p>')
+    expect(html).toContain('<p id="summary">0 of 2 paid</p>')
   })
 }
 
@@ -59,6 +75,14 @@ export function testTaggedContextRefresh(app: App, visit: () => Promise<Visit>):
     await textOf(page.locator('#basket')).toBe('basket has 13')
     await textOf(page.locator('#basket-count')).toBe('13')
     expect(await page.inputValue('#basket-label')).toBe('kept')
+
+    // A tagged component keeps its state too, and none of the elements that its old code made.
+    await page.click('#checkout')
+    app.edit('context/basket-summary.tsx', 'setPaid(count)}', 'setPaid(count - 1)} label="Settle"')
+    await textOf(page.locator('#checkout')).toBe('Settle')
+    await textOf(page.locator('#summary')).toBe('13 of 13 paid')
+    await page.click('#checkout')
+    await textOf(page.locator('#summary')).toBe('12 of 13 paid')
     expect({ problems, reloads: reloads() }).toEqual({ problems: [], reloads: 0 })
   })
 }

@@ -1,7 +1,9 @@
 import { BasketProvider } from './basket-context'
 import { BasketControls, BasketCount, BasketDescription } from './basket-readers'
+import { BasketSummary } from './basket-summary'
 
-/** Under the App Router, this is a server component. */
+/** Under the App Router, this is a server component, on which the tag must do no harm. */
+/* @bridged */
 export function BasketPage() {
   return (
     <BasketProvider start={2}>
@@ -9,6 +11,7 @@ export function BasketPage() {
         <BasketDescription />
         <BasketControls />
         <BasketCount />
+        <BasketSummary />
       </section>
     </BasketProvider>
   )
