@@ -45,12 +45,14 @@ export const enterVolatile = (): boolean => false
 export const leaveVolatile = (): void => {}
 
 /** Nor has a tagged one an earlier render whose elements it could keep. */
-export const useKeptElements = (): object => ({
-  enter: (): void => {},
-  leave: (_: unknown, value: unknown) => value,
-  keep: (_: unknown, element: unknown) => element,
-  finish: (result: unknown) => result,
-})
+export function useKeptElements(): object {
+  const second = (_: unknown, value: unknown): unknown => value
+  return {
+    elements: { enter: (): void => {}, leave: second, keep: second },
+    keep: second,
+    finish: (result: unknown) => result,
+  }
+}
 
 /** A server can provide a client's context, with a value that it sends whole. */
 export function TrackedProvider(props: {

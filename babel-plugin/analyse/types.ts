@@ -37,7 +37,7 @@ interface Impurity {
 
 export type Rule =
   /** Changes with its identity. A component is never wrapped in a Proxy. */
-  | ({ type: 'identity'; isComponent?: boolean } & Impurity)
+  | ({ type: 'identity'; isComponent?: boolean; isShallow?: boolean } & Impurity)
   /** Changes with its contents, if it has no more entries than `limit`. `level` is theirs. */
   | { type: 'rebuilt'; limit: number; level?: Level }
   /** A function that changes with its captures. */
@@ -148,7 +148,7 @@ export interface Analysis {
 
 /** When a prop has changed. runtime/component/props.ts has the same list. */
 export type PropRule =
-  | { type: 'identity' | 'method' }
+  | { type: 'identity' | 'computed' | 'method' }
   /** It goes by its identity after all while `unlessData` hold plain data. */
   | { type: 'volatile'; unlessData?: string[] }
   /** It is volatile after all unless `unlessData` hold plain data. */
@@ -170,6 +170,8 @@ export interface PropReport {
   node: Node
   /** Absent for the default: by its identity, and changed if it is a live object. */
   rule?: PropRule
+  /** It is the same primitive in every render, and need not be compared. */
+  isConstant: boolean
 }
 
 export interface ElementReport {
@@ -184,6 +186,10 @@ export interface ElementReport {
   isCompared: boolean
   /** It is a component's, and has methods whose identity must last. */
   hasMethods: boolean
+  /** The props that are written are all that can change, and React hands each on under its name. */
+  hasKnownProps: boolean
+  /** It is the outermost element in a callback, a helper or a loop, so one render can make many. */
+  isRepeated: boolean
 }
 
 export interface ElementAnalysis {

@@ -23,6 +23,10 @@ const PATTERNS = {
 export const hasWord = (comment: t.Comment, word: Word): boolean =>
   comment.value.search(PATTERNS[word]) >= 0
 
+/** `@volatile shallow`: the list or record itself changes in place, and nothing that it holds. */
+export const isShallow = (comment: t.Comment): boolean =>
+  /@volatile +shallow[\s*]*$/m.test(comment.value)
+
 export const withoutWord = (comment: t.Comment, word: Word): string =>
   comment.value.replace(PATTERNS[word], '$1')
 

@@ -5,7 +5,8 @@
  *
  *     function Row({ id }) {
  *       const _render = useKeptElements(_edition, 'Row')
- *       return _render.finish(_render.keep(0, <Cell … />, { style: {}, onPick: [id] }))
+ *       const _elements = _render.elements
+ *       return _render.finish(_elements.keep(0, <Cell … />, { style: {}, onPick: [id] }))
  *     }
  *
  * The elements stay as they are written, so the host's JSX transform and React's warnings do too.
@@ -28,14 +29,25 @@ export function rewriteComponent(
   edition: string,
 ): void {
   const render = path.scope.generateUid('render')
-  const call = (method: string, ...args: (t.Node | undefined)[]): t.Expression =>
-    t.callExpression(
-      t.memberExpression(t.identifier(render), t.identifier(method)),
-      args.filter((arg) => !!arg) as t.Expression[],
-    )
+  const kept = path.scope.generateUid('elements')
   const byNode = new Map(elements.map((element) => [element.node, element]))
   const calls = new Set(helperCalls)
   let places = 0
+  const place = (): t.Node => t.numericLiteral(places++)
+  const inSlot = (node: t.Node, key?: t.Node): t.Node =>
+    call(kept, 'leave', call(kept, 'enter', place(), key), node)
+
+  function keep(node: t.Node, { props, isCompared, hasKnownProps }: ElementReport): t.Node {
+    const hasMethods = props.some(({ kind }) => kind === 'method')
+    const extent = !isCompared ? 'none' : hasKnownProps ? undefined : 'all'
+    const listed = props.filter(({ kind, rule, isConstant }) =>
+      !isCompared ? kind === 'method' : rule || (hasKnownProps && !isConstant),
+    )
+    const rules = listed.map(({ name, rule }) => [name, rule] as const)
+    const table = rules.length > 0 || extent ? toTable(rules, imports) : undefined
+    const last = extent && t.stringLiteral(extent)
+    return call(hasMethods ? render : kept, 'keep', place(), node, table, last)
+  }
 
   /** @param variables Those that the nearest function must declare. */
   function rewrite(node: t.Node, variables: string[]): t.Node {
@@ -47,35 +59,40 @@ export function rewriteComponent(
       const declarators = inner.map((variable) => t.variableDeclarator(t.identifier(variable)))
       blockOf(node).body.unshift(t.variableDeclaration('let', declarators))
     }
-    if (calls.has(node)) return call('leave', call('enter', t.numericLiteral(places++)), node)
+    if (calls.has(node)) return inSlot(node)
     if (!element) return node
 
-    let place: t.Expression | undefined
-    if (element.key && places > placesBefore) {
-      // The elements inside are looked up under this key, so it is worked out first, and only once.
-      const variable = path.scope.generateUid('key')
-      variables.push(variable)
-      const key = t.assignmentExpression('=', t.identifier(variable), element.key as t.Expression)
-      replaceKey(node, element.key, t.identifier(variable))
-      place = call('enter', t.numericLiteral(places++), key)
-    }
-    if (!isKept(element)) return place ? call('leave', place, node) : node
-    const rules = element.props.flatMap(({ name, rule }) => (rule ? [[name, rule] as const] : []))
-    const table = rules.length > 0 ? toTable(rules, imports) : undefined
-    const isNew = element.isCompared ? undefined : t.booleanLiteral(true)
-    return call('keep', place ?? t.numericLiteral(places++), node, table, isNew)
+    const own = isKept(element) ? keep(node, element) : node
+    if (places === placesBefore) return own
+    if (!element.key) return element.isRepeated ? inSlot(own) : own
+    // The elements inside are looked up under this key, so it is worked out first, and only once.
+    const variable = path.scope.generateUid('key')
+    variables.push(variable)
+    replaceKey(node, element.key, t.identifier(variable))
+    const key = t.assignmentExpression('=', t.identifier(variable), element.key as t.Expression)
+    return inSlot(own, key)
   }
 
   rewrite(path.node, [])
   const body = blockOf(path.node)
   replaceChildren(body, function finish(node): t.Node {
-    if (t.isReturnStatement(node) && node.argument) node.argument = call('finish', node.argument)
+    if (t.isReturnStatement(node) && node.argument)
+      node.argument = call(render, 'finish', node.argument)
     else if (!t.isFunction(node) && !t.isExpression(node)) replaceChildren(node, finish)
     return node
   })
   const start = [t.identifier(edition), t.stringLiteral(name)]
-  body.body.unshift(constant(render, t.callExpression(imports.use('useKeptElements'), start)))
+  body.body.unshift(
+    constant(render, t.callExpression(imports.use('useKeptElements'), start)),
+    constant(kept, member(render, 'elements')),
+  )
 }
+
+const member = (object: string, name: string): t.Expression =>
+  t.memberExpression(t.identifier(object), t.identifier(name))
+
+const call = (object: string, method: string, ...args: (t.Node | undefined)[]): t.Expression =>
+  t.callExpression(member(object, method), args.filter((arg) => !!arg) as t.Expression[])
 
 /** Where only JSX may stand, anything else gets braces. */
 function replaceChildren(parent: t.Node, replace: (child: t.Node) => t.Node): void {
@@ -107,12 +124,13 @@ function replaceKey(element: t.Node, key: t.Node, variable: t.Identifier): void 
 }
 
 const toTable = (
-  rules: Iterable<readonly [string, PropRule]>,
+  rules: Iterable<readonly [string, PropRule | undefined]>,
   imports: RuntimeImports,
 ): t.Expression =>
   t.objectExpression([...rules].map(([name, rule]) => toProperty(name, toRule(rule, imports))))
 
-function toRule(rule: PropRule, imports: RuntimeImports): t.Expression {
+function toRule(rule: PropRule | undefined, imports: RuntimeImports): t.Expression {
+  if (!rule) return t.booleanLiteral(true)
   if (rule.type === 'members') return toTable(rule.members, imports)
   if (rule.type === 'contents') return t.valueToNode(rule.limit) as t.Expression
   const own =

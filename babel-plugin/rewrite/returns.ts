@@ -174,6 +174,7 @@ function toRule(rule: Rule, imports: RuntimeImports): t.Expression {
   switch (rule.type) {
     case 'identity': {
       if (!rule.level) return t.booleanLiteral(true)
+      if (rule.isShallow) return imports.use('trackShallow')
       const track = imports.use(rule.isComponent ? 'trackComponent' : BY_LEVEL[rule.level])
       return guarded(rule.unlessData, track, t.booleanLiteral(true))
     }

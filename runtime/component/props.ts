@@ -6,8 +6,10 @@ import { SOURCE } from '../split/own-values'
 import { contentsOf } from '../split/rebuilt'
 
 /**
- * When a prop changes. Without a rule: with its identity, and always if it is a live object.
+ * When a prop changes.
  *
+ *     true, or none    with its identity, and always if it is a live object
+ *     'computed'       the same, but the render computes it, so a Date changes with its time
  *     'identity'       with its identity alone
  *     'volatile'       always, unless it is the same primitive or element
  *     'method'         never, for as long as it is a function (methods.ts)
@@ -15,13 +17,17 @@ import { contentsOf } from '../split/rebuilt'
  *     { top: … }       it is a literal, and changes with its members, each by its own rule
  *     Infinity         it is rebuilt, and changes with its contents if it has no more entries than this
  */
-export type PropRule = 'identity' | 'volatile' | 'method' | unknown[] | PropRules | number
+export type PropRule =
+  true | 'computed' | 'identity' | 'volatile' | 'method' | unknown[] | PropRules | number
 
 export interface PropRules {
   [name: string]: PropRule | undefined
 }
 
 type Members = Record<string, unknown>
+
+/** A subclass may hold a time zone too. */
+const isPlainDate = (value: object): boolean => Object.getPrototypeOf(value) === Date.prototype
 
 function isSame(value: unknown, old: unknown, rule?: PropRule, oldRule?: PropRule): boolean {
   if (typeof value === 'function') {
@@ -37,6 +43,7 @@ function isSame(value: unknown, old: unknown, rule?: PropRule, oldRule?: PropRul
     if (rule === 'identity' || '$$typeof' in value) return true
     return rule !== 'volatile' && (SOURCE in value || !holdsLive(value))
   }
+  if (rule === 'computed') return [value, old].every(isPlainDate) && +value === +old
   if (typeof rule === 'number')
     return isSameList(contentsOf(value, rule), contentsOf(old, rule)) && !holdsLive(value)
   return (
@@ -46,12 +53,18 @@ function isSame(value: unknown, old: unknown, rule?: PropRule, oldRule?: PropRul
   )
 }
 
-/** React itself goes by the contents of a list of children, at any depth. */
-const isSameChild = (child: unknown, old: unknown, rule?: PropRule, oldRule?: PropRule): boolean =>
-  Array.isArray(child) && Array.isArray(old) && child !== old
-    ? child.length === old.length &&
-      child.every((item, index) => isSameChild(item, old[index], rule))
-    : isSame(child, old, rule, oldRule)
+export const isSameMember = (
+  name: string,
+  value: unknown,
+  old: unknown,
+  rule?: PropRule,
+  oldRule?: PropRule,
+): boolean =>
+  // React itself goes by the contents of a list of children, at any depth.
+  name === 'children' && value !== old && Array.isArray(value) && Array.isArray(old)
+    ? value.length === old.length &&
+      value.every((item, index) => isSameMember(name, item, old[index], rule))
+    : isSame(value, old, rule, oldRule)
 
 /** Order counts, as it does in a `style`. */
 export function haveSameMembers(
@@ -63,13 +76,8 @@ export function haveSameMembers(
   const names = Object.keys(old)
   let index = 0
   for (const name in members) {
-    const value = members[name]
-    const before = old[name]
     if (name !== names[index++]) return false
-    // Most props are strings and numbers, which need no rule.
-    if (value === before && typeof value !== 'object' && typeof value !== 'function') continue
-    const compare = name === 'children' ? isSameChild : isSame
-    if (!compare(value, before, rules?.[name], oldRules?.[name])) return false
+    if (!isSameMember(name, members[name], old[name], rules?.[name], oldRules?.[name])) return false
   }
   return index === names.length
 }

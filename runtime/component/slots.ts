@@ -1,70 +1,45 @@
-/** Matches each element of a render with the one that the last commit had for the same place and key. */
-import type { ReactElement } from 'react'
-import type { Method } from './methods'
-import type { PropRules } from './props'
+/** Where a tagged component keeps its elements from one commit to the next. */
 
-export type Element = ReactElement<Record<string, unknown>> & { ref?: unknown }
-
-/** What one place in the code gave for one key. Each render makes a tree of its own. */
+/**
+ * What the component holds for each numbered place in its code. Code that can run many times in a
+ * render, as a row of a list does, has a slot for each run, under that run's key.
+ */
 export interface Slot {
-  place?: number
   key?: unknown
-  /** The slots of what was made inside it, in order. */
-  members?: Slot[]
-  /** While it is open: the slot around it, and its counterpart in the last commit. */
+  places: unknown[]
+  /** While it is open: the slot around it. */
   outer?: Slot
-  committed?: Slot
-  /** The position among that one's members at which the next match is expected. */
-  cursor?: number
-  /** Those members by place and key, made when the order turns out to have changed. */
-  lookup?: Map<unknown, Slot>[]
-  /** The element as the body made it, and as React got it. */
-  made?: Element
-  shown?: Element
-  rules?: PropRules
-  methods?: Record<string, Method>
 }
 
-/** As React does with keys, it goes by position for as long as that fits. No slot is matched twice. */
-function match(outer: Slot, place: number, key: unknown): Slot | undefined {
-  const old = outer.committed?.members
-  if (!old) return
-  if (!outer.lookup) {
-    const next = old[outer.cursor!]
-    if (next?.place === place && next.key === key) return old[outer.cursor!++]
-    outer.lookup = []
-    for (const slot of old.slice(outer.cursor).reverse()) {
-      ;(outer.lookup[slot.place!] ??= new Map()).set(slot.key, slot)
-    }
+/** What a render leaves for its commit: objects, each with the fields to assign to it. */
+export type Writes = [object, object][]
+
+/** The slots of one place that can run many times. */
+interface Runs {
+  committed: Slot[]
+  /** The render that last ran the place, and the slots that it has taken. */
+  writes?: Writes
+  taken?: Slot[]
+  /** The slots that are left, by key. Made when the order turns out to have changed. */
+  lookup?: Map<unknown, Slot>
+}
+
+/** As React does with keys, it goes by position for as long as that fits. No slot is taken twice. */
+export function takeSlot(outer: Slot, place: number, key: unknown, writes: Writes): Slot {
+  const runs = (outer.places[place] ??= { committed: [] }) as Runs
+  if (runs.writes !== writes) {
+    runs.writes = writes
+    runs.lookup = undefined
+    writes.push([runs, { committed: (runs.taken = []) }])
   }
-  const slot = outer.lookup[place]?.get(key)
-  outer.lookup[place]?.delete(key)
-  return slot
-}
-
-export function openSlot(outer: Slot, place: number, key: unknown): Slot {
-  // With every field from the start, all slots have one shape, which engines read fastest.
-  const slot: Slot = {
-    place,
-    key,
-    outer,
-    committed: match(outer, place, key),
-    cursor: 0,
-    members: undefined,
-    lookup: undefined,
-    made: undefined,
-    shown: undefined,
-    rules: undefined,
-    methods: undefined,
+  const { committed, taken } = runs as Required<Runs>
+  let slot = committed[taken.length]
+  if (runs.lookup || (slot && slot.key !== key)) {
+    runs.lookup ??= new Map(committed.slice(taken.length).map((each) => [each.key, each]))
+    slot = runs.lookup.get(key)
+    runs.lookup.delete(key)
   }
-  if (outer.members) outer.members.push(slot)
-  else outer.members = [slot]
+  taken.push((slot ??= { key, places: [] }))
+  slot.outer = outer
   return slot
-}
-
-/** Lets go of the last commit, and gives the slot around this one. */
-export function closeSlot(slot: Slot): Slot {
-  const { outer } = slot
-  slot.outer = slot.committed = slot.lookup = undefined
-  return outer!
 }

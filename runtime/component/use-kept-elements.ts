@@ -1,12 +1,12 @@
-/** The one hook that a tagged component gets. render.ts says what it does with it. */
+/** The one hook that a tagged component gets. elements.ts says what it does with it. */
 // Not by name: a bundler keeps unused named imports of React, in apps that tag no component too.
-import React, { type Context } from 'react'
+import React, { type Context, type ReactNode } from 'react'
 import { auditor } from '../core/auditor'
 import { NearestSource } from '../core/provide'
 import type { Source } from '../core/source'
 import { mutations } from '../split/live'
-import { Render } from './render'
-import { type Slot, closeSlot } from './slots'
+import { Elements } from './elements'
+import type { Slot, Writes } from './slots'
 
 /**
  * One mounted component. It stands in the chain of providers that a `@volatile` component below
@@ -14,10 +14,21 @@ import { type Slot, closeSlot } from './slots'
  */
 interface Instance extends Pick<Source, 'parent' | 'isRawRead'> {
   raw: Context<object>
-  /** Of the last commit: the value of `raw`, the slots, and the code that filled them. */
+  /** The value of `raw` in the last commit. */
   version: object
-  committed?: Slot
+  /** Its elements, their outermost slot, and the code that made them. */
+  elements?: Elements
+  root?: Slot
   edition?: object
+}
+
+interface Render {
+  /** The same object in every render, so React Compiler may cache the calls of its methods. */
+  elements: Elements
+  /** `elements.keep`, for an element whose methods need each render's closure. No cache can skip it. */
+  keep: Elements['keep']
+  /** Takes what the body returns. */
+  finish: (result: ReactNode) => ReactNode
 }
 
 const createState = (): [Instance] => [{ raw: React.createContext({}), version: {} }]
@@ -31,35 +42,39 @@ export function useKeptElements(edition: object, name: string): Render {
   const [[instance], setState] = React.useState(createState)
   mutations.areNoted = true
   instance.parent = React.useContext(NearestSource)
+  if (instance.edition !== edition)
+    Object.assign(instance, { edition, elements: new Elements(), root: { places: [] } })
+  const elements = instance.elements!
   // A new value costs React a walk of the tree, so there is none until a component has subscribed.
   const version = instance.isRawRead ? {} : instance.version
-  const render = new Render()
-  const { closures } = render
-  const root: Slot = (render.outer = {
-    committed: instance.edition === edition ? instance.committed : undefined,
-    cursor: 0,
-  })
-  render.finish = (result) => {
-    // Kept elements hold old closures, and those hold their `render`. If that held its slots, they
-    // would form a chain through every render. A callback that runs late now finds nothing to reuse.
-    Object.assign(render, { outer: {}, closures: [], finish: (late: unknown) => late })
-    if (Object(result) !== result) return result
-    const signal = React.createElement(instance.raw.Provider, { value: version }, result)
-    return React.createElement(NearestSource.Provider, { value: instance as never }, signal)
+  const writes: Writes = (elements.writes = [])
+  elements.outer = instance.root!
+  if (process.env.NODE_ENV !== 'production') {
+    elements.skipsNothing = auditor?.onTaggedRender(instance)
+    elements.keptProps = undefined
   }
-  if (process.env.NODE_ENV !== 'production') render.skipsNothing = auditor?.onTaggedRender(instance)
 
   // Only a commit changes what the next render starts from, so an abandoned one leaves nothing.
   React.useInsertionEffect(() => {
-    closeSlot(root)
-    instance.committed = root
     instance.version = version
-    instance.edition = edition
-    for (const [method, closure] of closures) method.closure = closure
+    // Emptied, since old closures hold their render, and these would hold still older ones.
+    for (const write of writes.splice(0)) Object.assign(...write)
     if (process.env.NODE_ENV !== 'production') {
       const rerender = (): void => setState([instance])
-      auditor?.onTaggedCommit(instance, { name, keptProps: render.keptProps, rerender })
+      auditor?.onTaggedCommit(instance, { name, keptProps: elements.keptProps, rerender })
     }
   })
-  return render
+
+  return {
+    elements,
+    keep: (place, made, rules, extent) => elements.keep(place, made, rules, extent),
+    finish(result) {
+      // A callback that runs late, as that of a lazy sequence does, now finds nothing to reuse.
+      elements.outer = { places: [] }
+      elements.writes = []
+      if (Object(result) !== result) return result
+      const signal = React.createElement(instance.raw.Provider, { value: version }, result)
+      return React.createElement(NearestSource.Provider, { value: instance as never }, signal)
+    },
+  }
 }

@@ -14,6 +14,12 @@ export const trackVolatile: Track = (value, ...rest) => {
   return everyRender(value, ...rest)
 }
 
+/** For compiled code: the same, for a list or record whose items do not change in place. */
+export const trackShallow: Track = (value, ...rest) => {
+  countAsLive(value, true)
+  return everyRender(value, ...rest)
+}
+
 /** For compiled code: an object is volatile, since nothing tells when it is looked into. */
 export const trackMutable: Track = (value, ...rest) =>
   (isObject(value) ? trackVolatile : trackAnswers)(value, ...rest)

@@ -4,7 +4,7 @@
  */
 export { trackAnswers, trackCalls, watchCalls } from './calls'
 export { trackGroup, trackKept } from './groups'
-export { trackComponent, trackForeign, trackMutable, trackVolatile } from './in-place'
+export { trackComponent, trackForeign, trackMutable, trackShallow, trackVolatile } from './in-place'
 export { holdsLive } from './live'
 export { contentsOf, trackRebuilt } from './rebuilt'
 export { trackRefs, trackWrapper, trackWrites } from './released'

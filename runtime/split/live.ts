@@ -57,11 +57,12 @@ export const mutations: { areNoted?: boolean } = {}
  * For a provider's value that changes in place. A tagged component may hand any part of it to a
  * child, and cannot see the change, so from now on all its parts count as live.
  */
-export function countAsLive(root: unknown): void {
+export function countAsLive(root: unknown, isShallow?: boolean): void {
   const found = new Set(mutations.areNoted ? [root] : [])
   for (const value of found) {
     if (!isObject(value) || SOURCE in value || '$$typeof' in value) continue
     answers.set(value, true)
+    if (isShallow) return
     const isListed = value instanceof Map || value instanceof Set
     const parts = isListed
       ? value.values()

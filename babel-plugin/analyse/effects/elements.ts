@@ -96,6 +96,13 @@ export class Elements {
 
   private isInHookCall = (path: NodePath): boolean => !!path.find(this.goesToHook)
 
+  isRepeated(path: NodePath): boolean {
+    const { node } = path.findParent(
+      (outer) => outer.isFunction() || outer.isLoop() || this.byNode.has(outer.node),
+    )!
+    return node !== this.component.node && !this.byNode.has(node)
+  }
+
   /**
    * Whether its place in the code and the keys around it tell it from every other element. If not,
    * it may be matched with another row's, and a method would then run that row's closure.

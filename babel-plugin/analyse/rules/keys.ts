@@ -26,6 +26,11 @@ function verdictOf(site: Site, value: Value): Verdict {
   const plain = byIdentity(what)
   if (value.mark === 'method')
     return { ...plain, kind: 'method', rule: METHOD, source: METHOD, role: 'function' }
+  if (value.isShallow)
+    return {
+      ...byContents(site, value),
+      rule: { type: 'identity', level: 'volatile', isShallow: true },
+    }
   if (type === 'primitive') return plain
   if (type === 'function')
     return node ? plainFunction(site, node, value) : { ...plain, kind: 'method', source: value }

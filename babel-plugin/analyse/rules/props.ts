@@ -6,9 +6,11 @@
 import type { NodePath } from '@babel/core'
 import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
-import { isLiteral, unwrap } from '../../syntax'
+import { isHandlerProp } from '../../known/react'
+import { calleeName, isCall, isHookName, isLiteral, unwrap } from '../../syntax'
 import { isChange } from '../effects'
 import { type WrittenElement, type WrittenProp, usesOf } from '../effects/elements'
+import { givesCopy, givesElement } from '../scope/built-ins'
 import { isInModule, ownerOf } from '../scope/variables'
 import type { Value } from '../solve/value'
 import type { Kind, PropRule, Rule, Verdict } from '../types'
@@ -67,7 +69,8 @@ export function decideProp(site: Site, prop: WrittenProp, around: Surroundings):
 
   let obstacle = ''
   if (name && (value.mark || isHandler)) {
-    if (isMemoised || (!isWritten && !value.mark)) {
+    const mayWrap = isMemoised ? marksHandlers && isMereHandler(unmarked) : isWritten
+    if (!mayWrap && !value.mark) {
       const why = 'a handler that the component memoised or was given, compared by its identity'
       return { ...common, kind: 'tracked', rule: { type: 'identity' }, why }
     }
@@ -96,12 +99,40 @@ export function decideProp(site: Site, prop: WrittenProp, around: Surroundings):
     // The runtime has no rule for the props of a spread.
     return { ...changed(`${why} (it may change in place)`), rule, isAlwaysNew: !name }
   }
+  if (!rule && !isBeforeSpread && name && !element.isDom && isComputed(site, unmarked))
+    rule = { type: 'computed' }
   const note = isByContents(rule) ? ' (compared by its contents)' : ''
   return { ...common, kind: 'tracked', rule, why: why + note }
 }
 
 export const isByContents = (rule?: PropRule): boolean =>
   rule?.type === 'members' || rule?.type === 'contents'
+
+/** A memoised function that can change, and whose identity no child can learn by another way. */
+function isMereHandler({ isSteady, binding }: Value): boolean {
+  const isHarmless = ({ key, parent, parentPath }: NodePath): boolean => {
+    const outer = parentPath!.parent
+    if (t.isJSXAttribute(outer)) return isHandlerProp(`${outer.name.name}`)
+    const isDependency =
+      t.isArrayExpression(parent) && isCall(outer) && isHookName(calleeName(outer) ?? '')
+    return key === 'callee' || isDependency
+  }
+  return !isSteady && !!binding?.referencePaths.every(isHarmless)
+}
+
+/** What a call in this render gives, or an item of a list that it builds. Nobody has chosen its identity. */
+function isComputed(site: Site, { type, level, isSteady, binding, from = [] }: Value): boolean {
+  if (level || isSteady || from.length === 0) return false
+  const isItem = binding?.kind === 'param'
+  if (!isItem && type !== 'computed') return false
+  const calls = isItem ? from.flatMap((list) => site.values.of(list).from ?? list) : from
+  return calls.every((node) => {
+    const call = unwrap(node)
+    if (!isCall(call) || givesCopy(calleeName(call)) || givesElement(calleeName(call))) return false
+    const made = site.values.of(call)
+    return made.type === 'computed' && !made.level
+  })
+}
 
 /** A closure that this render makes, or a choice between such closures and constants. */
 function isWrittenFunction(site: Site, expression: t.Node): boolean {

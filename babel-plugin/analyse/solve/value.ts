@@ -45,6 +45,8 @@ export interface Value {
   /** The first variable that names it. */
   binding?: Binding
   mark?: 'method' | 'volatile'
+  /** Its mark is `@volatile shallow`. */
+  isShallow?: boolean
 }
 
 export const at = (what: string, node: t.Node): string => `${what} on line ${lineOf(node)}`

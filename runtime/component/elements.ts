@@ -1,0 +1,102 @@
+/**
+ * The elements of one mounted tagged component. React skips an element that is the very object of
+ * the last commit, so each element that the body makes is swapped for that one, if it is unchanged.
+ *
+ *     items.map((item) => elements.leave(
+ *       elements.enter(0, (key = item.id)),
+ *       elements.keep(1, <li key={key}>{elements.keep(2, <Icon />)}</li>, { children: true })))
+ *
+ * Inner elements are made first, so an outer one finds its children identical to the old ones.
+ */
+import React, { type ReactElement } from 'react'
+import { react19 } from '../react-dispatcher'
+import type { Closure } from '../split/cell'
+import { Method } from './methods'
+import { type PropRules, haveSameMembers, isSameMember } from './props'
+import { type Slot, type Writes, takeSlot } from './slots'
+
+type Element = ReactElement<Record<string, unknown>> & { ref?: unknown }
+
+/** An element as the body made it, and as React got it. */
+interface Kept {
+  made: Element
+  shown: Element
+  rules?: PropRules
+  methods?: Record<string, Method>
+}
+
+/** A render only fills empty places. It replaces nothing, so one that is abandoned does no harm. */
+export class Elements {
+  /** The innermost open slot. */
+  declare outer: Slot
+  /** Of the render that is under way. */
+  declare writes: Writes
+  /** Development only. `skipsNothing` is for the audit, which `keptProps` tells where to look. */
+  declare skipsNothing?: boolean
+  declare keptProps?: Set<unknown>
+
+  /** Opens the slot of a keyed element, a callback's element or a helper's call. */
+  enter(place: number, key?: unknown): Slot {
+    return (this.outer = takeSlot(this.outer, place, key, this.writes))
+  }
+
+  leave<Value>(slot: Slot, value: Value): Value {
+    this.outer = slot.outer!
+    return value
+  }
+
+  /**
+   * Gives the last commit's element in place of `made`, if it is unchanged.
+   *
+   * @param rules For each prop that is not a constant.
+   * @param extent `all`: compare every prop, listed or not. `none`: it has changed, and is here only for its methods.
+   */
+  keep(place: number, made: Element, rules?: PropRules, extent?: 'all' | 'none'): Element {
+    const { places } = this.outer
+    const { props } = made
+    const old = places[place] as Kept | undefined
+    const before = old?.made as Element
+    let isKept =
+      extent !== 'none' &&
+      before?.type === made.type &&
+      before.key === made.key &&
+      (!!react19 || before.ref === made.ref)
+    let methods: Kept['methods']
+
+    for (const name in rules) {
+      if (rules[name] === 'method' && typeof props[name] === 'function') {
+        const closure = props[name] as Closure
+        let method = old?.methods?.[name]
+        if (method && !method.isRead) this.writes.push([method, { closure }])
+        else {
+          method = new Method(closure)
+          isKept = false
+        }
+        method.latest = closure
+        ;(methods ??= {})[name] = method
+      } else if (isKept && !extent) {
+        const value = props[name]
+        // A later compiler may have renamed the prop, as styled-components' does with `css`.
+        if (value === undefined && !(name in props)) extent = 'all'
+        else isKept = isSameMember(name, value, before.props[name], rules[name], old!.rules![name])
+      }
+    }
+    if (extent) isKept &&= haveSameMembers(props, before.props, rules, old!.rules)
+
+    if (process.env.NODE_ENV !== 'production' && this.skipsNothing) isKept = false
+    // React Compiler may have kept it already.
+    if (isKept || before === made) {
+      if (process.env.NODE_ENV !== 'production')
+        (this.keptProps ??= new Set()).add(old!.shown.props)
+      return old!.shown
+    }
+
+    const standIns: Record<string, Closure> = {}
+    for (const name in methods) standIns[name] = methods[name]!.standIn
+    const shown = methods ? React.cloneElement(made, standIns) : made
+    const kept: Kept = { made, shown, rules, methods }
+    if (old) this.writes.push([old, kept])
+    else places[place] = kept
+    return shown
+  }
+}
