@@ -13,6 +13,7 @@ const compile = (source) =>
 test.each([
   ['VOLATILE_CLASS', '/* @volatile */ export class Nav extends Component { render() {} }'],
   ['VOLATILE_CLASS', 'class Nav extends Component { /* @volatile */ render() {} }'],
+  ['VOLATILE_ASYNC', '/* @volatile caller */ async function load() {}'],
   ['VOLATILE_ASYNC', '/* @volatile */ export default async function Page() { return <p /> }'],
 ])('%s: %s', (code, source) => expect(() => compile(source)).toThrow(`BRIDGED_${code}`))
 

@@ -1,5 +1,6 @@
 /**
- * Finds the component or hook that a `@volatile` comment stands on.
+ * Finds the component or hook that a `@volatile` comment stands on, or the plain function that has
+ * `@volatile caller`.
  *
  *     export function Nav() {}          const Nav = memo(forwardRef(() => {}))
  *     export default memo(Nav)          <List renderItem={() => useCart().total} />
@@ -9,6 +10,7 @@ import * as t from '@babel/types'
 import { SourceError } from '../errors'
 import { calleeName, isCall, isHookName } from '../syntax'
 import { functionAt } from './function-at'
+import { isVolatileAs } from './words'
 import { contains, isClassComponent, isComponentName, nameOf } from './components'
 
 export interface Volatile {
@@ -28,9 +30,10 @@ export function volatileAt(target: NodePath, comment: t.Comment): Volatile | und
 
   const name = nameOf(path)
   const renders = contains(path.node.body, (node) => t.isJSX(node) || callsHook(node))
+  const isMeant = renders || isVolatileAs(comment, 'caller')
   if (path.node.async || path.node.generator) {
-    if (renders) throw new SourceError('VOLATILE_ASYNC', comment, name ?? 'This function')
-  } else if (renders || isComponentName(name) || isHookName(name) || name === 'default') {
+    if (isMeant) throw new SourceError('VOLATILE_ASYNC', comment, name ?? 'This function')
+  } else if (isMeant || isComponentName(name) || isHookName(name) || name === 'default') {
     return { path, comment }
   }
 }

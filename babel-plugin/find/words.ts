@@ -23,12 +23,17 @@ const PATTERNS = {
 export const hasWord = (comment: t.Comment, word: Word): boolean =>
   comment.value.search(PATTERNS[word]) >= 0
 
-/** `@volatile shallow`: the list or record itself changes in place, and nothing that it holds. */
-export const isShallow = (comment: t.Comment): boolean =>
-  /@volatile +shallow[\s*]*$/m.test(comment.value)
+/**
+ * The word after `@volatile` that narrows it.
+ *
+ *     shallow    the list or record itself changes in place, and nothing that it holds
+ *     caller     on a plain function: a render that calls it is volatile
+ */
+export const isVolatileAs = (comment: t.Comment, word: 'shallow' | 'caller'): boolean =>
+  new RegExp(String.raw`@volatile +${word}[\s*]*$`, 'm').test(comment.value)
 
 export const withoutWord = (comment: t.Comment, word: Word): string =>
-  comment.value.replace(PATTERNS[word], '$1')
+  comment.value.replace(/(@volatile) +caller\b/, '$1').replace(PATTERNS[word], '$1')
 
 /** A `@method` alone does nothing, so a file needs one of the other two to be compiled. */
 export const hasOurComments = ({ comments }: t.File): boolean =>

@@ -2,7 +2,7 @@
 import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
 import { SourceError } from '../../errors'
-import { isShallow } from '../../find/words'
+import { isVolatileAs } from '../../find/words'
 import { isCall, isNullish, returnedBy, unwrap } from '../../syntax'
 import { isChange } from '../effects'
 import { remember } from '../remember'
@@ -108,7 +108,7 @@ export class Values extends Expressions {
     if (!mark) return value
     const what = `marked @${mark} on line ${comment!.loc?.start.line}`
     if (mark === 'volatile')
-      return { type: 'computed', level: 'volatile', mark, what, isShallow: isShallow(comment!) }
+      return { type: 'computed', level: 'volatile', mark, what, isShallow: isVolatileAs(comment!, 'shallow') }
     const { type } = this.keptBy(value)
     if (/^(primitive|literal|ref|pair|state)$/.test(type)) {
       throw new SourceError('METHOD_NOT_A_FUNCTION', comment!, value.what)
