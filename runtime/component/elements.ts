@@ -22,7 +22,8 @@ interface Kept {
   made: Element
   shown: Element
   rules?: PropRules
-  methods?: Record<string, Method>
+  /** Its methods. */
+  byProp?: Record<string, Method>
 }
 
 /** A render only fills empty places. It replaces nothing, so one that is abandoned does no harm. */
@@ -61,12 +62,13 @@ export class Elements {
       before?.type === made.type &&
       before.key === made.key &&
       (!!react19 || before.ref === made.ref)
-    let methods: Kept['methods']
+    let methods: Kept['byProp']
+    let standIns: Record<string, Closure> | undefined
 
     for (const name in rules) {
       if (rules[name] === 'method' && typeof props[name] === 'function') {
         const closure = props[name] as Closure
-        let method = old?.methods?.[name]
+        let method = old?.byProp?.[name]
         if (method && !method.isRead) this.writes.push([method, { closure }])
         else {
           method = new Method(closure)
@@ -74,11 +76,11 @@ export class Elements {
         }
         method.latest = closure
         ;(methods ??= {})[name] = method
+        ;(standIns ??= {})[name] = method.standIn
       } else if (isKept && !extent) {
-        const value = props[name]
+        isKept = isSameMember(name, props[name], before.props[name], rules[name], old!.rules![name])
         // A later compiler may have renamed the prop, as styled-components' does with `css`.
-        if (value === undefined && !(name in props)) extent = 'all'
-        else isKept = isSameMember(name, value, before.props[name], rules[name], old!.rules![name])
+        if (!(name in props)) extent = 'all'
       }
     }
     if (extent) isKept &&= haveSameMembers(props, before.props, rules, old!.rules)
@@ -91,10 +93,8 @@ export class Elements {
       return old!.shown
     }
 
-    const standIns: Record<string, Closure> = {}
-    for (const name in methods) standIns[name] = methods[name]!.standIn
     const shown = methods ? React.cloneElement(made, standIns) : made
-    const kept: Kept = { made, shown, rules, methods }
+    const kept: Kept = { made, shown, rules, byProp: methods }
     if (old) this.writes.push([old, kept])
     else places[place] = kept
     return shown

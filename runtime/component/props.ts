@@ -26,9 +26,6 @@ export interface PropRules {
 
 type Members = Record<string, unknown>
 
-/** A subclass may hold a time zone too. */
-const isPlainDate = (value: object): boolean => Object.getPrototypeOf(value) === Date.prototype
-
 function isSame(value: unknown, old: unknown, rule?: PropRule, oldRule?: PropRule): boolean {
   if (typeof value === 'function') {
     if (rule === 'method') return typeof old === 'function'
@@ -43,7 +40,8 @@ function isSame(value: unknown, old: unknown, rule?: PropRule, oldRule?: PropRul
     if (rule === 'identity' || '$$typeof' in value) return true
     return rule !== 'volatile' && (SOURCE in value || !holdsLive(value))
   }
-  if (rule === 'computed') return [value, old].every(isPlainDate) && +value === +old
+  // Not a subclass, which may hold a time zone too.
+  if (rule === 'computed' && Object.getPrototypeOf(value) === Date.prototype) rule = 1
   if (typeof rule === 'number')
     return isSameList(contentsOf(value, rule), contentsOf(old, rule)) && !holdsLive(value)
   return (

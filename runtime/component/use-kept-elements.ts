@@ -12,14 +12,13 @@ import type { Slot, Writes } from './slots'
  * One mounted component. It stands in the chain of providers that a `@volatile` component below
  * subscribes to (core/volatile.ts), since that one must render whenever this one does.
  */
-interface Instance extends Pick<Source, 'parent' | 'isRawRead'> {
+interface Instance extends Elements, Pick<Source, 'parent' | 'isRawRead'> {
   raw: Context<object>
   /** The value of `raw` in the last commit. */
   version: object
-  /** Its elements, their outermost slot, and the code that made them. */
-  elements?: Elements
-  root?: Slot
-  edition?: object
+  /** Its outermost slot, and the edition of the code that filled it. */
+  rootSlot?: Slot
+  filledBy?: object
 }
 
 interface Render {
@@ -31,7 +30,9 @@ interface Render {
   finish: (result: ReactNode) => ReactNode
 }
 
-const createState = (): [Instance] => [{ raw: React.createContext({}), version: {} }]
+const createState = (): [Instance] => [
+  Object.assign(new Elements(), { raw: React.createContext({}), version: {} }),
+]
 
 /**
  * For compiled code: starts a render of a tagged component.
@@ -42,16 +43,15 @@ export function useKeptElements(edition: object, name: string): Render {
   const [[instance], setState] = React.useState(createState)
   mutations.areNoted = true
   instance.parent = React.useContext(NearestSource)
-  if (instance.edition !== edition)
-    Object.assign(instance, { edition, elements: new Elements(), root: { places: [] } })
-  const elements = instance.elements!
+  if (instance.filledBy !== edition) instance.rootSlot = { places: [] }
+  instance.filledBy = edition
   // A new value costs React a walk of the tree, so there is none until a component has subscribed.
   const version = instance.isRawRead ? {} : instance.version
-  const writes: Writes = (elements.writes = [])
-  elements.outer = instance.root!
+  const writes: Writes = (instance.writes = [])
+  instance.outer = instance.rootSlot!
   if (process.env.NODE_ENV !== 'production') {
-    elements.skipsNothing = auditor?.onTaggedRender(instance)
-    elements.keptProps = undefined
+    instance.skipsNothing = auditor?.onTaggedRender(instance)
+    instance.keptProps = undefined
   }
 
   // Only a commit changes what the next render starts from, so an abandoned one leaves nothing.
@@ -61,20 +61,23 @@ export function useKeptElements(edition: object, name: string): Render {
     for (const write of writes.splice(0)) Object.assign(...write)
     if (process.env.NODE_ENV !== 'production') {
       const rerender = (): void => setState([instance])
-      auditor?.onTaggedCommit(instance, { name, keptProps: elements.keptProps, rerender })
+      auditor?.onTaggedCommit(instance, { name, keptProps: instance.keptProps, rerender })
     }
   })
 
   return {
-    elements,
-    keep: (place, made, rules, extent) => elements.keep(place, made, rules, extent),
+    elements: instance,
+    keep: (...args) => instance.keep(...args),
     finish(result) {
       // A callback that runs late, as that of a lazy sequence does, now finds nothing to reuse.
-      elements.outer = { places: [] }
-      elements.writes = []
+      instance.outer = { places: [] }
+      instance.writes = []
       if (Object(result) !== result) return result
-      const signal = React.createElement(instance.raw.Provider, { value: version }, result)
-      return React.createElement(NearestSource.Provider, { value: instance as never }, signal)
+      return React.createElement(
+        NearestSource.Provider,
+        { value: instance as never },
+        React.createElement(instance.raw.Provider, { value: version }, result),
+      )
     },
   }
 }

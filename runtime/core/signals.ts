@@ -9,23 +9,26 @@ import { react19 } from '../react-dispatcher'
 import { ruleFor } from '../split/members'
 import { ALL_KEYS, RESULT_KIND, type Snapshot, hasChanged } from './snapshot'
 
-/** A signal's index in `Signals.contexts`. The first ones are shared, then come groups, then keys. */
+/** A signal's index in `Signals.contexts`. The first ones are shared, then come keys, then groups. */
 const enum Slot {
   /** For `KEY_LIST`, and any key that is absent or came after all slots were taken. */
   OtherKeys,
   AllKeys,
   /** For keys that change only when the result becomes another kind of thing. */
   Constant,
-  FirstGroup,
+  FirstKey,
 }
 
-/** React 18 walks the tree once for each signal that changes. React 19 walks it once for all. */
-const GROUPS = react19 ? 0 : 8
-const FIRST_KEY_SLOT = Slot.FirstGroup + GROUPS
-/** React recurses through providers when it commits. Further keys share these slots. */
-const MAX_KEY_SLOTS = 64
-/** For a result that starts as `null`, whose keys are still to come. */
-const SPARE_SLOTS = 8
+const enum Limit {
+  /** React recurses through providers when it commits. Further keys share these slots. */
+  KeySlots = 64,
+  /** For a result that starts as `null`, whose keys are still to come. */
+  SpareSlots = 8,
+  /** React 18 walks the tree once for each signal that changes. React 19 walks it once for all, and needs none. */
+  Groups = 8,
+  /** Fewer keys than this are not worth a group. */
+  GroupSize = 3,
+}
 
 /** A method never changes, unless its rule is a function, as for an impure one. */
 function isConstant({ split }: Snapshot, key: PropertyKey): boolean {
@@ -41,13 +44,18 @@ export class Signals {
   numbers: number[] = []
   #slots = new Map<PropertyKey, number>()
   #free: number[]
+  #firstGroup: number
 
   constructor(first: Snapshot) {
     const { keys, split } = first
     const changing = keys.filter((key) => !isConstant(first, key)).length
-    const length = Math.max(changing, split.width ?? 0) || (split.result == null ? SPARE_SLOTS : 0)
-    this.#free = Array.from({ length }, (_, index) => FIRST_KEY_SLOT + (index % MAX_KEY_SLOTS))
-    this.contexts = Array.from({ length: FIRST_KEY_SLOT + Math.min(length, MAX_KEY_SLOTS) }, () =>
+    const length =
+      Math.max(changing, split.width ?? 0) || (split.result == null ? Limit.SpareSlots : 0)
+    this.#free = Array.from({ length }, (_, index) => Slot.FirstKey + (index % Limit.KeySlots))
+    this.#firstGroup = Slot.FirstKey + Math.min(length, Limit.KeySlots)
+    // Every update below passes through each signal, so there are no more groups than can be filled.
+    const groups = Math.min(length / Limit.GroupSize, react19 ? 0 : Limit.Groups)
+    this.contexts = Array.from({ length: this.#firstGroup + groups }, () =>
       createContext<unknown>(0),
     )
   }
@@ -56,9 +64,9 @@ export class Signals {
   watch(key: PropertyKey, snapshot: Snapshot, read: (signal: Context<unknown>) => void): void {
     // A key that was absent moves to a slot of its own once it is there.
     const slot = this.#slots.get(key) || this.#slotFor(key, snapshot)
-    const group = GROUPS && snapshot.cells.get(key)?.group
+    const group = snapshot.cells.get(key)?.group
     this.#slots.set(key, slot)
-    if (process.env.NODE_ENV !== 'production' && slot >= FIRST_KEY_SLOT) {
+    if (process.env.NODE_ENV !== 'production' && slot >= Slot.FirstKey) {
       this.contexts[slot]!.displayName = String(key)
     }
     read(this.contexts[slot]!)
@@ -67,7 +75,7 @@ export class Signals {
 
   release(key: PropertyKey): void {
     const slot = this.#slots.get(key)!
-    if (slot >= FIRST_KEY_SLOT) this.#free.push(slot)
+    if (slot >= Slot.FirstKey) this.#free.push(slot)
     this.#slots.delete(key)
   }
 
@@ -83,10 +91,12 @@ export class Signals {
     const groupOf = (key: PropertyKey): number | undefined => committed.cells.get(key)?.group
     const keys = [...this.#slots.keys()]
     const changed = keys.filter((key) => hasChanged(committed, next, key))
-    const unusable = keys.filter((key) => !hasChanged(committed, next, key)).map(groupOf)
-    const loose = changed.filter((key) => !groupOf(key) || unusable.includes(groupOf(key)))
-    let vacant: number = Slot.FirstGroup
+    // The groups with a key that stays as it is.
+    const broken = keys.filter((key) => !changed.includes(key)).map(groupOf)
+    const loose = changed.filter((key) => !groupOf(key) || broken.includes(groupOf(key)))
+    let vacant = this.#firstGroup
     while (keys.map(groupOf).includes(vacant)) vacant++
+    const newGroup = loose.length >= Limit.GroupSize && this.contexts[vacant] ? vacant : 0
 
     for (const key of changed) {
       const group = !loose.includes(key) && groupOf(key)
@@ -94,8 +104,7 @@ export class Signals {
       numbers[group || this.#slots.get(key)!] = next.version
       // An abandoned render may have given it a slot that the readers on screen do not know of.
       if (!committed.cells.has(key)) numbers[Slot.OtherKeys] = next.version
-      if (cell && cell !== committed.cells.get(key))
-        cell.group = group || (loose.length > 2 && vacant < FIRST_KEY_SLOT ? vacant : 0)
+      if (cell && cell !== committed.cells.get(key)) cell.group = group || newGroup
     }
     return numbers
   }

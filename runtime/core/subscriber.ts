@@ -2,8 +2,10 @@ import type { ReadContext } from '../react-dispatcher'
 import { ALL_KEYS, type Snapshot } from './snapshot'
 import type { Listener, Source } from './source'
 
-/** A reader of more keys than this follows them all, so that its list stays short to search. */
-const MAX_KEYS = 200
+const enum Limit {
+  /** A reader of more keys than this follows them all, so that its list stays short to search. */
+  Keys = 200,
+}
 
 /**
  * The keys that one reader has read, and its two subscriptions to each.
@@ -36,7 +38,7 @@ export abstract class Subscriber implements Listener {
     const { keys } = this
     const index = keys.indexOf(key)
     if (index >= 0) return index
-    if (keys.length >= MAX_KEYS && key !== ALL_KEYS) return this.follow(ALL_KEYS)
+    if (keys.length >= Limit.Keys && key !== ALL_KEYS) return this.follow(ALL_KEYS)
     // An array that is pushed to reserves room for many more, and most readers read one key.
     this.keys = keys.concat(key)
     this.listenTo(key)
