@@ -93,7 +93,9 @@ export function analyseElements(
 /** A JSX runtime may move the type into a prop, as Emotion's does for an element with `css`. */
 function hasFixedType({ name, isDom, path }: WrittenElement): boolean {
   const binding = path.scope.getBinding(name.split('.')[0]!)
-  return isDom || path.isJSXFragment() || (!!binding?.constant && isInModule(binding))
+  const isFixed =
+    !!binding && isInModule(binding) && (binding.kind === 'module' || binding.constant)
+  return isDom || path.isJSXFragment() || isFixed
 }
 
 /** The runtime compares lists of children by their contents unasked, and has no rule for one of many. */

@@ -95,8 +95,8 @@ export function decideProp(site: Site, prop: WrittenProp, around: Surroundings):
         !isBeforeSpread && unmarked.node === unwrap(prop.value) && t.isFunction(unmarked.node),
     }
   }
-  if (rule?.type === 'volatile' && !rule.unlessData) {
-    // The runtime has no rule for the props of a spread.
+  // The runtime has no rule for the props of a spread.
+  if (name ? rule?.type === 'volatile' && !rule.unlessData : holdsVolatile(rule)) {
     return { ...changed(`${why} (it may change in place)`), rule, isAlwaysNew: !name }
   }
   if (!rule && !isBeforeSpread && name && !element.isDom && isComputed(site, unmarked))
@@ -104,6 +104,11 @@ export function decideProp(site: Site, prop: WrittenProp, around: Surroundings):
   const note = isByContents(rule) ? ' (compared by its contents)' : ''
   return { ...common, kind: 'tracked', rule, why: why + note }
 }
+
+const holdsVolatile = (rule?: PropRule): boolean =>
+  rule?.type === 'members'
+    ? [...rule.members.values()].some(holdsVolatile)
+    : rule?.type === 'volatile'
 
 export const isByContents = (rule?: PropRule): boolean =>
   rule?.type === 'members' || rule?.type === 'contents'
