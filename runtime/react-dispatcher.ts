@@ -10,6 +10,8 @@ interface Dispatcher {
   readContext: ReadContext
   useRef: unknown
   useState: unknown
+  useEffect: unknown
+  useInsertionEffect: unknown
 }
 
 interface Internals {
@@ -37,3 +39,7 @@ export const isRendering = (): boolean =>
   !!(react19?.A ?? react18?.ReactCurrentOwner?.current) ||
   // Outside a function component every hook is the same throwing stub.
   getDispatcher()?.useRef !== getDispatcher()?.useState
+
+/** Ask during a render. To the server's renderer, every effect hook is the same empty function. */
+export const isRenderingToHtml = (): boolean =>
+  getDispatcher()?.useEffect === getDispatcher()?.useInsertionEffect

@@ -44,6 +44,8 @@ export const enterVolatile = (): boolean => false
 
 export const leaveVolatile = (): void => {}
 
+export const markCallerVolatile = (): void => {}
+
 /** Nor has a tagged one an earlier render whose elements it could keep. */
 export function useKeptElements(): object {
   const second = (_: unknown, value: unknown): unknown => value

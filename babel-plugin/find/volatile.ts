@@ -16,6 +16,8 @@ import { contains, isClassComponent, isComponentName, nameOf } from './component
 export interface Volatile {
   path: NodePath<t.Function>
   comment: t.Comment
+  /** It is a plain function, marked `@volatile caller`. */
+  isPlain?: boolean
 }
 
 /**
@@ -30,11 +32,12 @@ export function volatileAt(target: NodePath, comment: t.Comment): Volatile | und
 
   const name = nameOf(path)
   const renders = contains(path.node.body, (node) => t.isJSX(node) || callsHook(node))
-  const isMeant = renders || isVolatileAs(comment, 'caller')
+  const isPlain = !renders && isVolatileAs(comment, 'caller')
+  const isMeant = renders || isPlain
   if (path.node.async || path.node.generator) {
     if (isMeant) throw new SourceError('VOLATILE_ASYNC', comment, name ?? 'This function')
   } else if (isMeant || isComponentName(name) || isHookName(name) || name === 'default') {
-    return { path, comment }
+    return { path, comment, isPlain }
   }
 }
 

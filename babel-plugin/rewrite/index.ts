@@ -8,7 +8,7 @@ import { rewriteContexts } from './contexts'
 import { type Rewritten, rewriteHook } from './hook'
 import { RuntimeImports } from './imports'
 import { constant, createFreeName } from './names'
-import { rewriteVolatile } from './volatile'
+import { rewriteVolatile, rewriteVolatileCaller } from './volatile'
 
 interface Settings {
   importSource: string | undefined
@@ -43,7 +43,10 @@ export function rewriteFile(
   const edition = hasEdition ? scope.generateUid('edition') : undefined
   rewriteContexts(contexts, imports, settings.refresh ? edition : undefined)
   for (const component of components) rewriteComponent(component, imports, edition!)
-  for (const path of new Set(volatile.map(({ path }) => path))) rewriteVolatile(path, imports)
+  for (const [path, isPlain] of new Map(volatile.map(({ path, isPlain }) => [path, isPlain]))) {
+    if (isPlain) rewriteVolatileCaller(path, imports)
+    else rewriteVolatile(path, imports)
+  }
 
   // By the declarator that holds the hook, or else by its statement.
   const rewritten = new Map<t.Node, Rewritten>()

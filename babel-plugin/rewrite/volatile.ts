@@ -12,6 +12,15 @@ import * as t from '@babel/types'
 import type { RuntimeImports } from './imports'
 import { blockOf, constant } from './names'
 
+/** `function read() { _markCallerVolatile(); … }` */
+export function rewriteVolatileCaller(
+  { node }: NodePath<t.Function>,
+  imports: RuntimeImports,
+): void {
+  const call = t.callExpression(imports.use('markCallerVolatile'), [])
+  blockOf(node).body.unshift(t.expressionStatement(call))
+}
+
 export function rewriteVolatile(
   { node, scope }: NodePath<t.Function>,
   imports: RuntimeImports,

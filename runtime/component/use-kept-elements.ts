@@ -4,6 +4,7 @@ import React, { type Context, type ReactNode } from 'react'
 import { auditor } from '../core/auditor'
 import { NearestSource } from '../core/provide'
 import type { Source } from '../core/source'
+import { getReadContext } from '../react-internals'
 import { mutations } from '../split/live'
 import { Elements } from './elements'
 import type { Slot, Writes } from './slots'
@@ -12,7 +13,7 @@ import type { Slot, Writes } from './slots'
  * One mounted component. It stands in the chain of providers that a `@volatile` component below
  * subscribes to (core/volatile.ts), since that one must render whenever this one does.
  */
-interface Instance extends Elements, Pick<Source, 'parent' | 'isRawRead'> {
+interface Instance extends Elements, Pick<Source, 'parent' | 'isRawRead' | 'readsWith'> {
   raw: Context<object>
   /** The value of `raw` in the last commit. */
   version: object
@@ -52,6 +53,7 @@ export function useKeptElements(edition: object, name: string): Render {
   if (process.env.NODE_ENV !== 'production') {
     instance.skipsNothing = auditor?.onTaggedRender(instance)
     instance.keptProps = undefined
+    instance.readsWith = getReadContext()
   }
 
   // Only a commit changes what the next render starts from, so an abandoned one leaves nothing.

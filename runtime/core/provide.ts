@@ -16,7 +16,7 @@ import {
   useImperativeHandle,
   useInsertionEffect,
 } from 'react'
-import { checkInternals, peek, readOnce, swap } from '../react-internals'
+import { checkInternals, getReadContext, peek, readOnce, swap } from '../react-internals'
 import type { Snapshot } from './snapshot'
 import { type Source, createSourceContext } from './source'
 
@@ -41,6 +41,7 @@ export function provide(
   const { committed } = source
   snapshot.outer = peek(source.lookup) as Snapshot | undefined
   source.parent = readOnce(NearestSource)
+  if (process.env.NODE_ENV !== 'production') source.readsWith = getReadContext()
   const isNew =
     snapshot.split.result !== committed.split.result || snapshot.version !== committed.version
   snapshot.raw = source.isRawRead && isNew ? snapshot.split : committed.raw

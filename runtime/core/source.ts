@@ -1,4 +1,5 @@
 import { type Context, createContext } from 'react'
+import type { ReadContext } from '../react-dispatcher'
 import { peek } from '../react-internals'
 import { warnOfMutations } from '../split/mutations'
 import { auditor } from './auditor'
@@ -49,6 +50,8 @@ export class Source {
   declare parent?: Source
   /** Of the hook or context, for messages. Development only. */
   declare name?: string
+  /** React's `readContext`, from the provider's last render. Development only. */
+  declare readsWith?: ReadContext
   declare afterPublish?: () => void
 
   constructor(lookup: SourceContext, split: Split, hasSignals?: boolean) {
