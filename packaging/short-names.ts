@@ -14,7 +14,7 @@ export const INTERNAL_NAMES = `source committed version cells captures shown who
   publish afterPublish raw isRawRead omitsUserProvider lookup parent isSameObject isComputed group inPlace members contexts
   numbers numbersFor release watch origin fallback snapshot getStore initial wasHydrated hasListeners
   isLate isBehind equality selection hasInPlace isActive startRender finalValues view config
-  writes places taken made rules byProp standIn isRead areNoted rootSlot filledBy`.split(/\s+/)
+  writes places made rules byProp standIn isRead areNoted rootSlot filledBy`.split(/\s+/)
 
 const LETTERS = [...'etnorsiacludfhpmygbvwxkjqzETNORSICLUDFPMYGBVWXKJQZ_$']
 

@@ -13,7 +13,7 @@ import { react19 } from '../react-dispatcher'
 import type { Closure } from '../split/cell'
 import { Method } from './methods'
 import { type PropRules, haveSameMembers, isSameMember } from './props'
-import { type Slot, type Writes, takeSlot } from './slots'
+import { type Slot, type Staged, type Writes, takeSlot } from './slots'
 
 type Element = ReactElement<Record<string, unknown>> & { ref?: unknown }
 
@@ -55,7 +55,8 @@ export class Elements {
   keep(place: number, made: Element, rules?: PropRules, extent?: 'all' | 'none'): Element {
     const { places } = this.outer
     const { props } = made
-    const old = places[place] as Kept | undefined
+    const staged = places[place] as Staged<Kept> | undefined
+    const old = staged?.committed
     const before = old?.made as Element
     let isKept =
       extent !== 'none' &&
@@ -69,12 +70,13 @@ export class Elements {
       if (rules[name] === 'method' && typeof props[name] === 'function') {
         const closure = props[name] as Closure
         let method = old?.byProp?.[name]
-        if (method && !method.isRead) this.writes.push([method, { closure }])
-        else {
+        if (method && !method.isRead) {
+          method.latest = closure
+          this.writes.push(method)
+        } else {
           method = new Method(closure)
           isKept = false
         }
-        method.latest = closure
         ;(methods ??= {})[name] = method
         ;(standIns ??= {})[name] = method.standIn
       } else if (isKept && !extent) {
@@ -95,8 +97,10 @@ export class Elements {
 
     const shown = methods ? React.cloneElement(made, standIns) : made
     const kept: Kept = { made, shown, rules, byProp: methods }
-    if (old) this.writes.push([old, kept])
-    else places[place] = kept
+    if (staged) {
+      staged.latest = kept
+      this.writes.push(staged)
+    } else places[place] = { committed: kept, latest: kept }
     return shown
   }
 }

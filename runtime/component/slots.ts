@@ -11,15 +11,19 @@ export interface Slot {
   outer?: Slot
 }
 
-/** What a render leaves for its commit: objects, each with the fields to assign to it. */
-export type Writes = [object, object][]
+/** A render sets `latest`, and its commit copies that. So one that is abandoned changes nothing. */
+export interface Staged<Value = unknown> {
+  committed: Value
+  latest: Value
+}
 
-/** The slots of one place that can run many times. */
-interface Runs {
-  committed: Slot[]
-  /** The render that last ran the place, and the slots that it has taken. */
+/** What one render has staged. */
+export type Writes = Staged[]
+
+/** The slots of one place that can run many times. `latest` holds those that are taken so far. */
+interface Runs extends Staged<Slot[]> {
+  /** Of the render that last ran the place. */
   writes?: Writes
-  taken?: Slot[]
   /** The slots that are left, by key. Made when the order turns out to have changed. */
   lookup?: Map<unknown, Slot>
 }
@@ -30,9 +34,10 @@ export function takeSlot(outer: Slot, place: number, key: unknown, writes: Write
   if (runs.writes !== writes) {
     runs.writes = writes
     runs.lookup = undefined
-    writes.push([runs, { committed: (runs.taken = []) }])
+    runs.latest = []
+    writes.push(runs)
   }
-  const { committed, taken } = runs as Required<Runs>
+  const { committed, latest: taken } = runs
   let slot = committed[taken.length]
   if (runs.lookup || (slot && slot.key !== key)) {
     runs.lookup ??= new Map(committed.slice(taken.length).map((each) => [each.key, each]))

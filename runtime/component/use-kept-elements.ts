@@ -59,8 +59,9 @@ export function useKeptElements(edition: object, name: string): Render {
   // Only a commit changes what the next render starts from, so an abandoned one leaves nothing.
   React.useInsertionEffect(() => {
     instance.version = version
-    // Emptied, since old closures hold their render, and these would hold still older ones.
-    for (const write of writes.splice(0)) Object.assign(...write)
+    for (const staged of writes) staged.committed = staged.latest
+    // An old closure holds its render, and these would lead on to slots that are gone.
+    writes.length = 0
     if (process.env.NODE_ENV !== 'production') {
       const rerender = (): void => setState([instance])
       auditor?.onTaggedCommit(instance, { name, keptProps: instance.keptProps, rerender })
