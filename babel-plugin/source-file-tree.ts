@@ -56,8 +56,18 @@ export function parseCommented(
   }
 }
 
+function editablePaths(ast: File, hub: HubInterface): NodePath<Program> {
+  const place = { hub, parentPath: null, parent: ast, container: ast, key: 'program' } as const
+  return NodePath.get(place).setContext() as NodePath<Program>
+}
+
 /** Builds the scopes, and gives the parts of Babel's file object that plugins read. */
-export function toBabelFile(ast: File, code: string, filename: string): BabelFile {
+export function toBabelFile(
+  ast: File,
+  code: string,
+  filename: string,
+  pathsOf = editablePaths,
+): BabelFile {
   const hub: HubInterface & { file?: BabelFile } = {
     getCode: () => code,
     getScope: () => path.scope,
@@ -67,8 +77,7 @@ export function toBabelFile(ast: File, code: string, filename: string): BabelFil
     buildError: (node, message, Kind) =>
       new Kind(`${filename}: ${withFrame(message, code, node.loc?.start)}`),
   }
-  const place = { hub, parentPath: null, parent: ast, container: ast, key: 'program' } as const
-  const path = NodePath.get(place).setContext() as NodePath<Program>
+  const path = pathsOf(ast, hub)
   hub.file = { ast, code, opts: { filename }, hub, path, scope: path.scope } as BabelFile
   return hub.file
 }

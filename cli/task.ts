@@ -1,16 +1,16 @@
 /** What every command starts with: the files that the paths name, their analysis, their readers. */
-import { realpathSync } from 'node:fs'
 import { relative, resolve, sep } from 'node:path'
 import type { FileAnalysis } from '../babel-plugin/analyse-file'
 import { mayHaveComments } from '../babel-plugin/source-file'
 import type { InPlaceHooks } from './arguments'
-import { decode } from './project/decode'
+import { Disk } from './project/disk'
 import { CliError } from './errors'
-import { findFiles, isSourceFile } from './project/find-files'
+import { findFiles } from './project/find-files'
 import { type Problem, formatProblem, toProblem } from './output/format-problem'
 import { type Sites, link } from './project/link'
 import { type Project, loadProject } from './project'
-import { type Tree, ancestorsOf, isInside, listTree } from './project/tree'
+import { ancestorsOf, isInside, isSourceFile } from './project/paths'
+import { type Tree, listTree } from './project/tree'
 import { findReaders } from './readers'
 import { isUnchanging } from './readers/origins'
 import { pathOf } from './readers/syntax'
@@ -35,10 +35,11 @@ export class Task {
   readonly named = new Map<string, string>()
   /** By real path. */
   readonly files = new Map<string, SurveyedFile>()
+  readonly disk = new Disk()
   private given: string[] = []
   private listed?: Tree
   private loaded?: Project
-  private sources = new Sources()
+  private sources = new Sources(this.disk)
   private rendered?: Renders
 
   constructor(readonly host: Host) {}
@@ -53,18 +54,17 @@ export class Task {
   /** Every hook and context that has a site in the named files, or `withOthers` a tag anywhere. */
   survey(paths: string[], scope: Scope, withOthers = false): Sites[] {
     const { cwd, progress } = this.host
-    for (const path of findFiles(paths, cwd, this.complain)) {
-      this.named.set(realpathSync(resolve(cwd, path)), path)
-    }
+    for (const [file, path] of findFiles(paths, cwd, this.disk, this.complain))
+      this.named.set(file, path)
     this.given = paths.map((path) => resolve(cwd, path))
     if (scope.withUntagged) {
       for (const file of this.named.keys()) if (this.isGenerated(file)) this.named.delete(file)
     }
 
-    for (const [index, path] of [...this.named.values()].entries()) {
+    for (const [index, [file, path]] of [...this.named].entries()) {
       progress?.('Analysing', index, this.named.size)
       try {
-        const surveyed = surveyFile(resolve(cwd, path), scope, this.sources)
+        const surveyed = surveyFile(file, scope, this.sources, resolve(cwd, path))
         if (surveyed) this.files.set(surveyed.file, surveyed)
       } catch (error) {
         this.complain(path, error)
@@ -112,7 +112,7 @@ export class Task {
   /** Every file that has a comment of ours and could be analysed, with its analysis. */
   commented(inPlaceHooks: InPlaceHooks): (SurveyedFile & FileAnalysis)[] {
     return [...this.files.values()].flatMap((surveyed) => {
-      if (!mayHaveComments(decode(surveyed.bytes))) return []
+      if (!mayHaveComments(this.disk.textOf(surveyed.file))) return []
       try {
         return { ...surveyed, ...analyseOnce(this.sources.load(surveyed.file), inPlaceHooks) }
       } catch (error) {
@@ -163,7 +163,7 @@ export class Task {
   }
 
   private get tree(): Tree {
-    return (this.listed ??= listTree([...this.named.keys()], this.host.cwd))
+    return (this.listed ??= listTree([...this.named.keys()], this.host.cwd, this.disk))
   }
 
   /** It is build output or ignored by git, and no path leads into that. */
@@ -176,6 +176,7 @@ export class Task {
     return (this.loaded ??= loadProject(
       this.tree,
       [...this.named.keys()].filter((file) => !this.isGenerated(file)),
+      this.disk,
       (...at) => this.host.progress?.('Reading imports', ...at),
     ))
   }

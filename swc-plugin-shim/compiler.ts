@@ -3,11 +3,9 @@ import { createRequire } from 'node:module'
 import type { BabelFile, PluginObj } from '@babel/core'
 import { generate, type GeneratorOptions } from '@babel/generator'
 import * as t from '@babel/types'
-import { analyseFile } from '../babel-plugin/analyse-file'
+import { compile } from '../babel-plugin/compile'
 import type { Options } from '../babel-plugin/options'
-import { rewriteFile } from '../babel-plugin/rewrite'
 import { refusingDeepNesting } from '../babel-plugin/source-file'
-import { parseCommented } from '../babel-plugin/source-file-tree'
 import { REGISTER, SIGNATURE } from './fast-refresh'
 import { takeCommentedMap } from './input-map'
 import type { Compiled, Job, SourceMap } from './job'
@@ -17,18 +15,14 @@ const load = createRequire(import.meta.url)
 /** Null where the word was only in a string or a sentence. */
 export function run(job: Job, options: Options & { refresh: boolean }): Compiled | null {
   const { code, filename, language, inputMap, mapName = filename } = job
-  const file = parseCommented(code, filename, language)
-  if (!file) return null
+  const compiled = compile(code, filename, options, language)
+  if (!compiled) return null
+  const { file, analysis } = compiled
   const { ast } = file
 
   return refusingDeepNesting(filename, () => {
-    const { importSource, refresh } = options
-    const analysis = analyseFile(file, options)
-    const { shared, components, volatile } = analysis
-    if (shared.length + components.length + volatile.length === 0) return null
-    rewriteFile(file, analysis, { importSource, refresh })
-
-    const refreshRuntime = refresh && shared.length > 0 ? job.refreshRuntime : undefined
+    const refreshRuntime =
+      options.refresh && analysis.shared.length > 0 ? job.refreshRuntime : undefined
     if (refreshRuntime) addFastRefresh(file)
 
     const settings = {

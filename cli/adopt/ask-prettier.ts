@@ -5,7 +5,7 @@
  */
 import { createRequire } from 'node:module'
 import { MessageChannel, Worker, receiveMessageOnPort } from 'node:worker_threads'
-import { orElse } from './configs'
+import { orElse } from '../or-else'
 
 export interface PrettierOptions {
   printWidth?: unknown

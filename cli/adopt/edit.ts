@@ -2,20 +2,19 @@
 import type { BabelFile } from '@babel/core'
 import type { InPlaceHooks } from '../arguments'
 import type { Site } from '../project/survey'
-import { type LineLimit, fits, lineLimitOf, noRoom } from './line-limit'
+import { type LineLimit, fits, noRoom } from './line-limit'
 import { placeMarks } from './place-marks'
 import { before, joined, placeOfTag } from './places'
 import type { Comment, Edit, Fixed } from './types'
 
 export function editFile(
   parsed: BabelFile,
-  file: string,
+  limit: LineLimit,
   sites: Site[],
   comments: Comment[],
   fixed: Fixed[],
   inPlaceHooks: InPlaceHooks,
 ): Edit {
-  const limit = lineLimitOf(file)
   const wantedTags = comments.filter(({ key }) => key === undefined)
   const tags = placeTags(parsed, wantedTags, limit)
 

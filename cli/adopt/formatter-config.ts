@@ -1,15 +1,13 @@
 /** What the nearest config of Prettier, Biome or oxfmt says of one file's widths. */
-import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { dirname, join, relative, resolve, sep } from 'node:path'
+import { join, relative, resolve, sep } from 'node:path'
 import JSON5 from 'json5'
 // @ts-expect-error -- it has no types
 import picomatch from 'picomatch'
-import { decode } from '../project/decode'
-import { readPackage } from '../project/packages'
-import { ancestorsOf } from '../project/tree'
+import { orElse } from '../or-else'
+import type { Disk } from '../project/disk'
+import { ancestorsOf } from '../project/paths'
 import { askPrettier, type PrettierOptions } from './ask-prettier'
-import { orElse, readConfigs } from './configs'
 
 export interface Widths {
   width?: number
@@ -35,27 +33,33 @@ const PRETTIER = /^(\.prettierrc|prettier\.config\.)/
 const BIOME = /^biome\.jsonc?$/
 const OXFMT = /^\.oxfmtrc/
 
-/** Nothing where there is no such config. */
-export function formatterWidthsOf(file: string): Widths | undefined {
-  for (const folder of ancestorsOf(dirname(file))) {
-    const path = relative(folder, file).replaceAll(sep, '/')
-    const textOf = (names: RegExp): string | undefined =>
-      [...readConfigs(folder, names).values()][0]
+/** What the configs in one folder say of a file. Nothing where they do not format it. */
+type Formatter = (file: string) => Widths | undefined
 
-    const inManifest = readPackage(folder)?.manifest.prettier
-    const prettier = inManifest ? JSON.stringify(inManifest) : textOf(PRETTIER)
-    if (prettier !== undefined) {
+/** The same for a folder's files, by the nearest config. Nothing where there is no such config. */
+export function formatterFor(folder: string, disk: Disk): Formatter {
+  const all = ancestorsOf(folder).flatMap((above) => formatterIn(above, disk) ?? [])
+  return (file) => all.reduce<Widths | undefined>((found, next) => found ?? next(file), undefined)
+}
+
+function formatterIn(folder: string, disk: Disk): Formatter | undefined {
+  const pathOf = (file: string): string => relative(folder, file).replaceAll(sep, '/')
+  const textOf = (names: RegExp): string | undefined =>
+    [...disk.configsIn(folder, names).values()][0]
+
+  const inManifest = disk.packageIn(folder)?.manifest.prettier
+  const prettier = inManifest ? JSON.stringify(inManifest) : textOf(PRETTIER)
+  if (prettier !== undefined) {
+    return (file) => {
       const options = askPrettier(file)
-      return options ? fromOptions(options) : fromPrettierText(prettier, path)
+      return options ? fromOptions(options) : fromPrettierText(prettier, pathOf(file))
     }
-    const oxfmt = textOf(OXFMT)
-    if (oxfmt !== undefined) return fromPrettierText(oxfmt, path)
-    const biome = textOf(BIOME)
-    const widths =
-      biome === undefined ? undefined : orElse(() => fromBiome(biome, folder, file), {})
-    if (widths) return widths
   }
-  return undefined
+  const oxfmt = textOf(OXFMT)
+  if (oxfmt !== undefined) return (file) => fromPrettierText(oxfmt, pathOf(file))
+  const biome = textOf(BIOME)
+  if (biome !== undefined)
+    return (file) => orElse(() => fromBiome(biome, folder, pathOf(file), disk), {})
 }
 
 /** Leaves out what is no width, so that spreading the result keeps an earlier figure. */
@@ -87,10 +91,9 @@ function fromPrettierText(text: string, path: string): Widths {
 }
 
 /** Nothing where Biome only lints. */
-function fromBiome(text: string, folder: string, file: string): Widths | undefined {
+function fromBiome(text: string, folder: string, path: string, disk: Disk): Widths | undefined {
   const config = JSON5.parse<BiomeConfig>(text)
-  const path = relative(folder, file).replaceAll(sep, '/')
-  const bases = [config.extends ?? []].flat().map((name) => readBase(name, folder))
+  const bases = [config.extends ?? []].flat().map((name) => readBase(name, folder, disk))
   const configs = [...bases, config]
   const overrides = configs
     .flatMap(({ overrides = [] }) => overrides)
@@ -106,15 +109,14 @@ function fromBiome(text: string, folder: string, file: string): Widths | undefin
 }
 
 /** `name` is a path, a package's export, or `//` for the config at the root of a monorepo. */
-function readBase(name: string, folder: string): BiomeConfig {
-  const read = (path: string): string => decode(readFileSync(path))
+function readBase(name: string, folder: string, disk: Disk): BiomeConfig {
   const text = (): string =>
     name === '//'
       ? ancestorsOf(folder)
-          .flatMap((above) => [...readConfigs(above, BIOME).values()])
+          .flatMap((above) => [...disk.configsIn(above, BIOME).values()])
           .at(-1)!
-      : (orElse(() => read(resolve(folder, name)), undefined) ??
-        read(createRequire(join(folder, 'biome.json')).resolve(name)))
+      : (orElse(() => disk.textOf(resolve(folder, name)), undefined) ??
+        disk.textOf(createRequire(join(folder, 'biome.json')).resolve(name)))
   return orElse(() => JSON5.parse(text()), {})
 }
 

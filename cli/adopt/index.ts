@@ -1,10 +1,8 @@
 /** `bridged adopt`: survey, follow the readers, decide, place the comments, compile, write. */
-import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
+import { compile } from '../../babel-plugin/compile'
 import type { InPlaceHooks, Options } from '../arguments'
-import { compile } from '../project/compile'
 import { decode, insertIntoBytes } from '../project/decode'
-import { CliError } from '../errors'
 import { toJson } from '../output/layout'
 import type { Site } from '../project/survey'
 import type { Task } from '../task'
@@ -14,6 +12,7 @@ import { fileOf } from '../project/sources'
 import { type Draft, decide, isCandidate, whyNoGain } from './decide'
 import { editFile } from './edit'
 import { formatReport } from './format-text'
+import { createLineLimits } from './line-limit'
 import { tagComponents } from './tag-components'
 import { toPlan } from './plan'
 import { missingSetup } from './setup'
@@ -43,7 +42,7 @@ export function adopt({ paths, json, write, verbose, inPlaceHooks }: Options, ta
   }
   for (const { path, after } of write ? replacements : []) {
     try {
-      compile(decode(after), resolve(cwd, path), inPlaceHooks)
+      compile(decode(after), resolve(cwd, path), { inPlaceHooks })
     } catch (error) {
       task.complain(path, error)
     }
@@ -57,6 +56,7 @@ export function adopt({ paths, json, write, verbose, inPlaceHooks }: Options, ta
   const setup = missingSetup(
     tagged.map(([site]) => site.file),
     cwd,
+    task.disk,
   )
   const report: Report = {
     found: drafts.map((draft) => toPlan(draft, task)),
@@ -135,15 +135,22 @@ function edit(
     )
   }
 
+  const limitOf = createLineLimits(task.disk)
   return [...byFile].flatMap(([file, { comments, fixed }], index) => {
     task.host.progress?.('Placing comments', index, byFile.size)
     const path = task.pathOf(file)
     try {
-      const { bytes = readFileSync(file), sites = [] } = task.files.get(file) ?? {}
+      const bytes = task.disk.bytesOf(file)
+      const { sites = [] } = task.files.get(file) ?? {}
       const parsed = task.renders.definitions.sources.load(file)
-      if (decode(bytes) !== parsed.code)
-        throw new CliError('NOT_WRITTEN', 'This file changed in the meantime.')
-      const { insertions, refused } = editFile(parsed, file, sites, comments, fixed, inPlaceHooks)
+      const { insertions, refused } = editFile(
+        parsed,
+        limitOf(file),
+        sites,
+        comments,
+        fixed,
+        inPlaceHooks,
+      )
       for (const [{ decision }, reason] of refused)
         Object.assign(decision, { action: 'leave', reason, isWaiting: true })
       if (insertions.length === 0) return []

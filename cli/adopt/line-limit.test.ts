@@ -1,7 +1,8 @@
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
+import { Disk } from '../project/disk'
 import { createProject } from '../testing/project'
-import { lineLimitOf } from './line-limit'
+import { createLineLimits } from './line-limit'
 
 const json = JSON.stringify
 const INSTALLED = {
@@ -13,7 +14,7 @@ const OVERRIDES = [
   { files: '**/*.tsx', excludeFiles: 'src/*', options: { printWidth: 50 } },
 ]
 
-const limitIn = (files) => lineLimitOf(join(createProject(files), 'src/cart.tsx'))
+const limitIn = (files) => createLineLimits(new Disk())(join(createProject(files), 'src/cart.tsx'))
 
 test.each([
   ['[*]\nmax_line_length = 90\n[*.md]\nmax_line_length = 0', 90],

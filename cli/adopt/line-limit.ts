@@ -1,11 +1,12 @@
 /** The width that a project's formatter keeps to in a file, and whether comments fit in it. */
 import { dirname } from 'node:path'
-import { parseSync } from 'editorconfig'
+import { type Cache, parseSync } from 'editorconfig'
+import { remember } from '../../babel-plugin/analyse/remember'
+import { orElse } from '../or-else'
 import type { Insertion } from '../project/decode'
-import { dependenciesOf, readPackage } from '../project/packages'
-import { ancestorsOf } from '../project/tree'
-import { orElse } from './configs'
-import { type Widths, formatterWidthsOf, toWidths } from './formatter-config'
+import type { Disk } from '../project/disk'
+import { dependenciesOf } from '../project/packages'
+import { type Widths, formatterFor, toWidths } from './formatter-config'
 
 const FORMATTERS = ['prettier', '@biomejs/biome', 'oxfmt']
 
@@ -17,24 +18,35 @@ export interface LineLimit {
 }
 
 /** Each formatter puts its own config before `.editorconfig`, and that before its defaults. */
-export function lineLimitOf(file: string): LineLimit {
-  const configured = formatterWidthsOf(file)
-  const formatters = ancestorsOf(dirname(file))
-    .flatMap((folder) => readPackage(folder) ?? [])
-    .flatMap(dependenciesOf)
-    .filter((name) => FORMATTERS.includes(name))
-  const isOxfmt = formatters.length > 0 && formatters.every((name) => name === 'oxfmt')
-  return {
-    width: isOxfmt ? 100 : 80,
-    tabWidth: 2,
-    ...editorWidthsOf(file),
-    ...configured,
-    isEnforced: configured !== undefined || formatters.length > 0,
+export function createLineLimits(disk: Disk): (file: string) => LineLimit {
+  const cache: Cache = new Map()
+  const setupIn = remember((folder: string) => ({
+    widthsOf: formatterFor(folder, disk),
+    formatters: disk
+      .packagesAround(folder)
+      .flatMap(dependenciesOf)
+      .filter((name) => FORMATTERS.includes(name)),
+  }))
+
+  return (file) => {
+    const { widthsOf, formatters } = setupIn(dirname(file))
+    const configured = widthsOf(file)
+    const isOxfmt = formatters.length > 0 && formatters.every((name) => name === 'oxfmt')
+    return {
+      width: isOxfmt ? 100 : 80,
+      tabWidth: 2,
+      ...editorWidthsOf(file, cache),
+      ...configured,
+      isEnforced: configured !== undefined || formatters.length > 0,
+    }
   }
 }
 
-function editorWidthsOf(file: string): Widths {
-  const { max_line_length: width, tab_width: tabWidth } = orElse(() => parseSync(file), {})
+function editorWidthsOf(file: string, cache: Cache): Widths {
+  const { max_line_length: width, tab_width: tabWidth } = orElse(
+    () => parseSync(file, { cache }),
+    {},
+  )
   return toWidths(width === 'off' ? Infinity : width, tabWidth)
 }
 

@@ -1,10 +1,10 @@
 /** What a project still needs before its comments have any effect: the package, and a line of config. */
-import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { name as PACKAGE } from '../../package.json'
-import { type Package, dependenciesOf, readPackage } from '../project/packages'
-import { ancestorsOf, isInside, rootOf } from '../project/tree'
-import { readConfigs } from './configs'
+import type { Disk } from '../project/disk'
+import { type Package, dependenciesOf } from '../project/packages'
+import { ancestorsOf, isInside } from '../project/paths'
+import { rootOf } from '../project/tree'
 import type { SetupStep } from './types'
 
 interface Toolchain {
@@ -62,36 +62,43 @@ const INSTALL_BY_LOCKFILE = {
 }
 
 /** For the packages that hold these files. The steps' paths are absolute. */
-export function missingSetup(files: string[], cwd: string): SetupStep[] {
+export function missingSetup(files: string[], cwd: string, disk: Disk): SetupStep[] {
   const steps = [...new Set(files.map(dirname))].flatMap((folder) => {
-    const root = rootOf(folder, cwd)
+    const root = rootOf(folder, cwd, disk)
     const folders = ancestorsOf(folder).filter((above) => isInside(above, root))
-    const packages = folders.flatMap((above) => readPackage(above) ?? [])
-    return [...installStep(packages, root), ...toolchainStep(folders, packages, root)]
+    const packages = folders.flatMap((above) => disk.packageIn(above) ?? [])
+    return [...installStep(packages, root, disk), ...toolchainStep(folders, packages, root, disk)]
   })
   return [...new Map(steps.map((step) => [step.file + step.description, step])).values()]
 }
 
 /** The configs that build these files and lack the plugin. Where no toolchain is known, there is none. */
-export const missingCompiler = (files: string[], cwd: string): SetupStep[] =>
-  missingSetup(files, cwd).filter(({ lines }) => TOOLCHAINS.some((known) => known.lines === lines))
+export const missingCompiler = (files: string[], cwd: string, disk: Disk): SetupStep[] =>
+  missingSetup(files, cwd, disk).filter(({ lines }) =>
+    TOOLCHAINS.some((known) => known.lines === lines),
+  )
 
-function installStep(packages: Package[], root: string): SetupStep[] {
+function installStep(packages: Package[], root: string, disk: Disk): SetupStep[] {
   if (packages.some((owner) => dependenciesOf(owner).includes(PACKAGE))) return []
   const [, install = 'npm install'] =
     Object.entries(INSTALL_BY_LOCKFILE).find(([name]) =>
-      packages.some(({ folder }) => existsSync(join(folder, name))),
+      packages.some(({ folder }) => disk.exists(join(folder, name))),
     ) ?? []
   const file = packages[0]?.folder ?? root
   return [{ file, description: 'Install the package', lines: [`${install} ${PACKAGE}`] }]
 }
 
-function toolchainStep(folders: string[], packages: Package[], root: string): SetupStep[] {
+function toolchainStep(
+  folders: string[],
+  packages: Package[],
+  root: string,
+  disk: Disk,
+): SetupStep[] {
   for (const folder of folders) {
     const owner = packages.find((owner) => owner.folder === folder)
     const dependencies = owner ? dependenciesOf(owner) : []
     const found = TOOLCHAINS.flatMap(({ config, lines }) =>
-      [...readConfigs(folder, config)].map(([name, text]) => ({ name, text, lines })),
+      [...disk.configsIn(folder, config)].map(([name, text]) => ({ name, text, lines })),
     )
     if (found.some(({ text }) => text.includes(`${PACKAGE}/`))) return []
     const implied = TOOLCHAINS.flatMap(({ missing = {}, lines }) =>

@@ -11,15 +11,16 @@ import { calleeName, isCall } from '../../babel-plugin/syntax'
 import type { InPlaceHooks } from '../arguments'
 import { count } from '../output/layout'
 import { hasComment } from '../project/comments'
-import { dependenciesOf, readPackage } from '../project/packages'
-import { ancestorsOf } from '../project/tree'
+import type { Disk } from '../project/disk'
+import { dependenciesOf } from '../project/packages'
 import { fileOf } from '../project/sources'
 import { keepsRulesOfHooks, usesOfProp } from '../readers'
-import { isTest, outsideReadsBelow } from '../readers/needs'
+import { type Need, isTest, outsideReadsBelow } from '../readers/needs'
 import { ownNodes, pathOf } from '../readers/syntax'
 import type { FunctionPath } from '../readers/types'
+import type { Renders } from '../renders'
 import type { Task } from '../task'
-import type { Components } from './components'
+import type { ComponentDraft, Components } from './components'
 import { type Draft, canBeMet } from './decide'
 
 /** How many components a render must be able to spare. An element in a list counts as several. */
@@ -47,43 +48,46 @@ export function tagComponents(
 
   const queue = new Set(roots)
   for (const fn of queue) {
-    const isKept = hasComment(fn, 'bridged')
-    if (!isKept && (mutated.has(fn) || !mayBeTagged(fn, roots.has(fn), task))) continue
-    const minimum = roots.has(fn) ? MIN_FOR_READER : MIN_FOR_OTHER
-    if (!isKept && weightOf(elementsOf(fn), fn, task) < minimum) continue
+    const needs = (): Need[] => outsideReadsBelow(renders.childrenOf(fn), renders)
+    if (!hasComment(fn, 'bridged')) {
+      const isReader = roots.has(fn)
+      const minimum = isReader ? MIN_FOR_READER : MIN_FOR_OTHER
+      if (mutated.has(fn) || !mayBeTagged(fn, isReader, task)) continue
+      // What would be too little with every element spared needs no analysis.
+      if (!weighsAtLeast(minimum, elementsOf(fn), fn, renders)) continue
 
-    const parsed = renders.definitions.sources.load(fileOf(fn))
-    const elements = analyseComponents(parsed, { inPlaceHooks }, [fn])[0]!.elements.filter(
-      ({ name }) => isComponentElement(name),
-    )
-    const handlers = elements.flatMap(({ props }) => props.filter(isUnmarkedFunction))
-    const safe = new Set(isKept ? [] : handlers.filter((prop) => isOnlyHandler(prop, fn, task)))
-    const sparable = elements.filter(({ props }) =>
-      props.every((prop) => prop.kind !== 'volatile' || safe.has(prop)),
-    )
-    const needs = outsideReadsBelow(renders.childrenOf(fn), renders)
-    if (!isKept) {
+      const { sparable, methods } = gainOf(fn, inPlaceHooks, renders)
       const openings = sparable.map(({ node }) =>
         pathOf(t.isJSXElement(node) ? node.openingElement : node, fn)!,
       )
-      if (
-        weightOf(openings, fn, task) < minimum ||
-        !needs.every((need) => canBeMet(need, [], task))
-      )
-        continue
+      if (!weighsAtLeast(minimum, openings, fn, renders)) continue
+      if (!needs().every((need) => canBeMet(need, [], task))) continue
       if (!keepsRulesOfHooks(renders.definitions, fn)) continue
-      Object.assign(components.of(fn), {
-        tag: {
-          action: 'add',
-          reason: `its renders can spare ${count(sparable.length, 'element')}`,
-        },
-        methods: methodsOf(handlers, safe, sparable),
-      })
+      const reason = `its renders can spare ${count(sparable.length, 'element')}`
+      Object.assign(components.of(fn), { tag: { action: 'add', reason }, methods })
     }
-    for (const need of needs)
+    for (const need of needs())
       if (canBeMet(need, [], task)) components.markVolatile({ ...need, reader: need.reader! })
     for (const child of renders.childrenOf(fn)) queue.add(child)
   }
+}
+
+/** The elements that the tag could keep, given `@method` on the props for which that is safe. */
+function gainOf(
+  fn: FunctionPath,
+  inPlaceHooks: InPlaceHooks,
+  renders: Renders,
+): { sparable: ElementReport[]; methods: ComponentDraft['methods'] } {
+  const parsed = renders.definitions.sources.load(fileOf(fn))
+  const elements = analyseComponents(parsed, { inPlaceHooks }, [fn])[0]!.elements.filter(
+    ({ name }) => isComponentElement(name),
+  )
+  const handlers = elements.flatMap(({ props }) => props.filter(isUnmarkedFunction))
+  const safe = new Set(handlers.filter((prop) => isOnlyHandler(prop, fn, renders)))
+  const sparable = elements.filter(({ props }) =>
+    props.every((prop) => prop.kind !== 'volatile' || safe.has(prop)),
+  )
+  return { sparable, methods: methodsOf(handlers, safe, sparable) }
 }
 
 const isComponentElement = (name: string): boolean =>
@@ -92,7 +96,7 @@ const isComponentElement = (name: string): boolean =>
 const isUnmarkedFunction = ({ isFunction, isMarked, kind, node }: PropReport): boolean =>
   isFunction && !isMarked && kind !== 'method' && t.isJSXAttribute(node)
 
-function mayBeTagged(fn: FunctionPath, isReader: boolean, { named }: Task): boolean {
+function mayBeTagged(fn: FunctionPath, isReader: boolean, { named, disk }: Task): boolean {
   const name = nameOf(fn)
   const file = fileOf(fn)
   if (!named.has(file) || isTest(file) || fn.getFunctionParent() || fn.node.async || fn.isMethod())
@@ -105,7 +109,7 @@ function mayBeTagged(fn: FunctionPath, isReader: boolean, { named }: Task): bool
   const { directives } = fn.scope.getProgramParent().block as t.Program
   return (
     isReader ||
-    !dependsOn(file, SERVER_FRAMEWORKS) ||
+    !mayRunOnServer(file, disk) ||
     directives.some(({ value }) => value.value === 'use client') ||
     ownNodes(fn).some(
       (node) => isCall(node) && /^use(State|Reducer|Ref|Effect)$/.test(calleeName(node) ?? ''),
@@ -113,11 +117,10 @@ function mayBeTagged(fn: FunctionPath, isReader: boolean, { named }: Task): bool
   )
 }
 
-const dependsOn = (file: string, names: string[]): boolean =>
-  ancestorsOf(dirname(file)).some((folder) => {
-    const owner = readPackage(folder)
-    return owner && dependenciesOf(owner).some((name) => names.includes(name))
-  })
+const mayRunOnServer = (file: string, disk: Disk): boolean =>
+  disk
+    .packagesAround(dirname(file))
+    .some((owner) => dependenciesOf(owner).some((name) => SERVER_FRAMEWORKS.includes(name)))
 
 function elementsIn(fn: FunctionPath): NodePath[] {
   const found: NodePath[] = []
@@ -130,24 +133,29 @@ function elementsIn(fn: FunctionPath): NodePath[] {
   return found
 }
 
-/** Roughly how many components render with these elements. */
-function weightOf(openings: NodePath[], fn: FunctionPath, { renders }: Task): number {
-  return openings.reduce((total, opening) => {
+/** Whether roughly this many components render with these elements. It counts no further than that. */
+function weighsAtLeast(
+  minimum: number,
+  openings: NodePath[],
+  fn: FunctionPath,
+  renders: Renders,
+): boolean {
+  let total = 0
+  return openings.some((opening) => {
     const own = opening.isJSXOpeningElement() ? renders.definitions.of(opening.get('name')) : []
-    const below = own.flatMap((one) => (one.kind === 'function' ? one.path : []))
-    const size = Math.max(
-      1,
-      renders.below(below).size + below.flatMap((each) => elementsOf(each)).length,
-    )
-    return total + size * (opening.getFunctionParent() === fn ? 1 : LIST_WEIGHT)
-  }, 0)
+    const components = own.flatMap((one) => (one.kind === 'function' ? one.path : []))
+    const below = renders.below(components, (_, found) => found < minimum)
+    const size = Math.max(1, below.size + components.flatMap(elementsOf).length)
+    total += size * (opening.getFunctionParent() === fn ? 1 : LIST_WEIGHT)
+    return total >= minimum
+  })
 }
 
 const counted = new WeakMap<FunctionPath, NodePath[]>()
 const elementsOf = (fn: FunctionPath): NodePath[] =>
   counted.get(fn) ?? counted.set(fn, elementsIn(fn)).get(fn)!
 
-function isOnlyHandler({ node, name }: PropReport, fn: FunctionPath, { renders }: Task): boolean {
+function isOnlyHandler({ node, name }: PropReport, fn: FunctionPath, renders: Renders): boolean {
   const uses = usesOfProp(renders.definitions, pathOf(node, fn)!, name)
   return uses.length > 0 && uses.every(({ kind }) => kind === 'handler')
 }

@@ -50,7 +50,7 @@ export function check({ paths, json, strict, inPlaceHooks }: Options, task: Task
   const withTags = [...task.tagged, ...named.filter(({ components }) => components.length > 0)]
   const files = withTags.map(({ file }) => file)
   // Never an error: a config may get the plugin through a package, which is not followed.
-  const unbuilt = missingCompiler(files, task.host.cwd).map(({ file }) => ({
+  const unbuilt = missingCompiler(files, task.host.cwd, task.disk).map(({ file }) => ({
     file: task.pathOf(file),
     message:
       'Warning: the bridged-hooks plugin was not found in this config, and without it the comments ' +

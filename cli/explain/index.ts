@@ -1,11 +1,9 @@
 /** `bridged explain`: how each hook and tagged context is split, and what its readers add to that. */
 import { resolve } from 'node:path'
-import type { BabelFile } from '@babel/core'
 import { generate } from '@babel/generator'
 import type { KeyReport } from '../../babel-plugin/analyse'
-import type { Options } from '../arguments'
-import { compile } from '../project/compile'
-import { decode } from '../project/decode'
+import { compile } from '../../babel-plugin/compile'
+import type { InPlaceHooks, Options } from '../arguments'
 import { fixFor, needsOf } from '../readers/needs'
 import { cite, isCalled, judge } from '../readers/judge'
 import type { Readership } from '../readers/types'
@@ -42,27 +40,27 @@ export function explain({ paths, json, code, inPlaceHooks }: Options, task: Task
 
   const byFile = new Map(task.commented(inPlaceHooks).map((found) => [found.file, found]))
   const commented = [...task.named.keys()].flatMap((file) => byFile.get(file) ?? [])
-  const explained = commented.flatMap(
-    ({ file, bytes, sites: all, components }): ExplainedFile | [] => {
-      const sites = all.filter(({ isTagged }) => isTagged)
-      if (sites.length + components.length === 0) return []
-      const path = task.pathOf(file)
-      try {
-        return {
-          file: path,
-          components,
-          hooks: sites.map((site) => {
-            const hook = withReaders(site, readerships.get(site), task)
-            return { ...hook, hints: [...(warnings.get(site) ?? []), ...hook.hints] }
-          }),
-          code: code ? print(compile(decode(bytes), resolve(cwd, path), inPlaceHooks)) : undefined,
-        }
-      } catch (error) {
-        task.complain(path, error)
-        return []
+  const explained = commented.flatMap(({ file, sites: all, components }): ExplainedFile | [] => {
+    const sites = all.filter(({ isTagged }) => isTagged)
+    if (sites.length + components.length === 0) return []
+    const path = task.pathOf(file)
+    try {
+      return {
+        file: path,
+        components,
+        hooks: sites.map((site) => {
+          const hook = withReaders(site, readerships.get(site), task)
+          return { ...hook, hints: [...(warnings.get(site) ?? []), ...hook.hints] }
+        }),
+        code: code
+          ? compiledCodeOf(task.disk.textOf(file), resolve(cwd, path), inPlaceHooks)
+          : undefined,
       }
-    },
-  )
+    } catch (error) {
+      task.complain(path, error)
+      return []
+    }
+  })
 
   if (json) return out(formatJson(explained))
   for (const file of explained) out(formatFile(file, style))
@@ -71,7 +69,10 @@ export function explain({ paths, json, code, inPlaceHooks }: Options, task: Task
   }
 }
 
-const print = ({ ast, code }: BabelFile): string => generate(ast, { compact: false }, code).code
+function compiledCodeOf(text: string, filename: string, inPlaceHooks: InPlaceHooks): string {
+  const { ast, code } = compile(text.replace(/\r\n?/g, '\n'), filename, { inPlaceHooks })!.file
+  return generate(ast, { compact: false }, code).code
+}
 
 /** Where readers are known, what they do takes the place of the analysis's "if only handlers…". */
 function withReaders(site: Site, readership: Readership | undefined, task: Task): ExplainedHook {

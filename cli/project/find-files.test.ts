@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
+import { Disk } from './disk'
 import { findFiles } from './find-files'
 import { createProject } from '../testing/project'
 
@@ -7,7 +8,7 @@ const empty = (...names) => Object.fromEntries(names.map((name) => [name, '']))
 
 function findIn(cwd, ...paths) {
   const complaints = []
-  const found = findFiles(paths, cwd, (path) => complaints.push(path))
+  const found = [...findFiles(paths, cwd, new Disk(), (path) => complaints.push(path)).values()]
   return { found, complaints }
 }
 

@@ -1,71 +1,63 @@
 /** Turns files, folders and globs into a list of files, each of them once. */
-import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs'
-import { dirname, extname, join, normalize, relative, resolve, sep } from 'node:path'
+import { existsSync } from 'node:fs'
+import { dirname, join, normalize, relative, resolve, sep } from 'node:path'
 import { globSync, isDynamicPattern } from 'tinyglobby'
-import { SOURCE_EXTENSIONS } from '../../babel-plugin/source-file'
 import { CliError } from '../errors'
+import { type Disk, type Entry, type Walker, entryAt } from './disk'
+import { isSourceFile } from './paths'
 
-export const isSourceFile = (path: string): boolean =>
-  SOURCE_EXTENSIONS.includes(extname(path).slice(1))
-
-/** The files keep the user's spelling, relative or absolute, with forward slashes. */
+/** By real path, the files in the user's spelling, relative or absolute, with forward slashes. */
 export function findFiles(
   paths: string[],
   cwd: string,
+  disk: Disk,
   complain: (path: string, error: unknown) => void,
-): string[] {
+): Map<string, string> {
   // By real path, which ends symlink loops.
   const folders = new Map<string, string>()
   const files = new Map<string, string>()
   const failed = new Set<string>()
 
-  function attempt(path: string, work: () => void): void {
-    try {
-      work()
-    } catch (error) {
-      const absolute = resolve(cwd, path)
-      if (!failed.has(absolute)) complain(withSlashes(path), error)
-      failed.add(absolute)
-    }
+  function fail({ path }: Pick<Entry, 'path'>, error: unknown): void {
+    const absolute = resolve(cwd, path)
+    if (!failed.has(absolute)) complain(withSlashes(path), error)
+    failed.add(absolute)
   }
 
   /** Whether this is the first name for the thing, or its own name after a symlink's. */
-  function claim(names: Map<string, string>, path: string): boolean {
-    const real = realpathSync(resolve(cwd, path))
+  function claim(names: Map<string, string>, { path, real }: Entry): boolean {
     const known = names.get(real)
     const isOwnName = (name: string): boolean => resolve(cwd, name) === real
     if (known !== undefined && (isOwnName(known) || !isOwnName(path))) return false
-    names.set(real, path)
+    names.set(real, withSlashes(path))
     return true
   }
 
-  function addFolder(folder: string): void {
-    if (!claim(folders, folder)) return
-    for (const name of readdirSync(resolve(cwd, folder)).sort()) {
-      if (name !== 'node_modules' && !name.startsWith('.')) addFound(join(folder, name))
-    }
+  // What the user did not name counts only as a folder or a source file.
+  const walker: Walker = {
+    skips: /^(node_modules$|\.)/,
+    cannotList: fail,
+    visit(entry) {
+      if (entry.kind?.isDirectory()) return claim(folders, entry)
+      if (!isSourceFile(entry.path)) return false
+      if (!entry.kind) fail(entry, entry.error)
+      return !!entry.kind?.isFile() && claim(files, entry)
+    },
   }
-
-  /** What the user did not name counts only as a folder or a source file. */
-  function addFound(path: string): void {
-    attempt(path, () => {
-      const absolute = resolve(cwd, path)
-      if (!isSourceFile(path) && !existsSync(absolute)) return
-      const stats = statSync(absolute)
-      if (stats.isDirectory()) addFolder(path)
-      else if (stats.isFile() && isSourceFile(path)) claim(files, path)
-    })
-  }
+  const entryOf = (path: string): Entry => entryAt(resolve(cwd, path), normalize(path))
 
   for (const path of paths) {
-    attempt(path, () => {
-      const absolute = resolve(cwd, path)
-      if (!existsSync(absolute) && isDynamicPattern(path)) expand(path, cwd).forEach(addFound)
-      else if (statSync(absolute).isDirectory()) addFolder(path)
-      else claim(files, normalize(path))
-    })
+    const entry = entryOf(path)
+    try {
+      if (entry.kind?.isDirectory()) disk.walk(entry, walker)
+      else if (entry.kind) claim(files, entry)
+      else if (!isDynamicPattern(path)) throw entry.error
+      else for (const match of expand(path, cwd)) disk.walk(entryOf(match), walker)
+    } catch (error) {
+      fail({ path }, error)
+    }
   }
-  return [...files.values()].map(withSlashes)
+  return files
 }
 
 /** The folders and source files that a glob matches. */

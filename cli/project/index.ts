@@ -1,13 +1,12 @@
 /** A project's files and who imports whom. Every file is read once, and none is parsed. */
-import { readFileSync } from 'node:fs'
 import { dirname } from 'node:path'
-import { decode } from './decode'
-import { type Package, publishedFiles, readPackage } from './packages'
+import type { Disk } from './disk'
+import { type Package, publishedFiles } from './packages'
 import { codeOf } from './page-code'
 import { type Resolve, createResolve } from './resolve'
 import { type ComputedImport, type ScannedImport, scanImports } from './scan-imports'
 import { lastWord, mayLoad } from './specifiers'
-import { type Tree, ancestorsOf } from './tree'
+import type { Tree } from './tree'
 
 export interface Importer extends ScannedImport {
   file: string
@@ -46,13 +45,14 @@ function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void 
 export function loadProject(
   { files, packageFolders, unlisted }: Tree,
   paths: string[],
+  disk: Disk,
   onProgress: (done: number, total: number) => void,
 ): Project {
-  const packages = new Map(packageFolders.map((folder) => [folder, readPackage(folder)]))
+  const packages = new Map(packageFolders.map((folder) => [folder, disk.packageIn(folder)]))
   const packageOf = (file: string): Package | undefined =>
-    ancestorsOf(dirname(file))
-      .map((folder) => packages.get(folder))
-      .find((owner) => owner?.manifest.name)
+    disk
+      .packagesAround(dirname(file))
+      .find(({ folder, manifest }) => packages.has(folder) && manifest.name)
   const byPackage = new Map<Package | undefined, string[]>()
   for (const file of files) append(byPackage, packageOf(file), file)
   const filesOf = (owner: Package): string[] => byPackage.get(owner) ?? []
@@ -76,7 +76,7 @@ export function loadProject(
     onProgress(done++, queue.size)
     let text: string
     try {
-      text = decode(readFileSync(file))
+      text = disk.textOf(file)
     } catch {
       unread.push({ file, why: UNREAD })
       continue

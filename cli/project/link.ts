@@ -1,7 +1,7 @@
 /** Joins a context's declaration with its imports: its provider and its hook may be in other files. */
-import { readFileSync } from 'node:fs'
 import type * as t from '@babel/types'
 import type { Importer } from '.'
+import { orElse } from '../or-else'
 import type { Definitions } from './definitions'
 import { entrancesOf } from './modules'
 import { type Scope, type Site, type SurveyedFile, sitesIn, surveyFile } from './survey'
@@ -10,6 +10,8 @@ import { type Scope, type Site, type SurveyedFile, sitesIn, surveyFile } from '.
 export type Sites = [Site, ...Site[]]
 
 const idOf = ({ file, name }: Pick<Site, 'file' | 'name'>): string => `${file}\0${name}`
+
+const passingOver = (work: () => void): void => orElse(work, undefined)
 
 /**
  * Surveys every file of the project that declares or imports a context, into `files`. One that
@@ -44,7 +46,7 @@ export function link(
   }
 
   for (const file of project.withContexts) {
-    attempt(() => {
+    passingOver(() => {
       const surveyed =
         (scope.withUntagged && files.get(file)) ||
         surveyFile(file, { ...scope, withUntagged: true }, sources)
@@ -58,9 +60,8 @@ export function link(
   for (const [file, arrivals] of waiting) {
     onProgress(done, done++ + waiting.size)
     waiting.delete(file)
-    attempt(() => {
-      const bytes = readFileSync(file)
-      const parsed = sources.load(file, file, bytes)
+    passingOver(() => {
+      const parsed = sources.load(file)
       const locals = origins.get(file) ?? new Map<string, string>()
       for (const { importer, name, origin } of arrivals) {
         for (const { as, path, route } of entrancesOf(parsed.path, { ...importer, name })) {
@@ -77,7 +78,7 @@ export function link(
         withUntagged: true,
         imported: [...locals.keys()],
       })
-      files.set(file, { file, bytes, sites })
+      files.set(file, { file, sites })
       sendExports(files.get(file)!)
     })
   }
@@ -95,12 +96,4 @@ export function link(
     else declared.push([site])
   }
   return declared
-}
-
-function attempt(work: () => void): void {
-  try {
-    work()
-  } catch {
-    // See `link`.
-  }
 }

@@ -1,19 +1,9 @@
 /** What a package.json says: its name, what it depends on, and what it gives to others. */
-import { readFileSync } from 'node:fs'
-import { join, relative, sep } from 'node:path'
+import { relative, sep } from 'node:path'
 
 export interface Package {
   folder: string
   manifest: Record<string, unknown>
-}
-
-export function readPackage(folder: string): Package | undefined {
-  try {
-    const text = new TextDecoder().decode(readFileSync(join(folder, 'package.json')))
-    return { folder, manifest: Object(JSON.parse(text)) }
-  } catch {
-    return undefined
-  }
 }
 
 export const dependenciesOf = ({ manifest }: Package): string[] =>

@@ -4,7 +4,7 @@ import { dirname, extname, join, relative, sep } from 'node:path'
 import { ResolverFactory } from 'oxc-resolver'
 import { SOURCE_EXTENSIONS } from '../../babel-plugin/source-file'
 import { type Package, dependenciesOf, entriesOf, sourcesOf, splitSpecifier } from './packages'
-import { canImport } from './tree'
+import { canImport } from './paths'
 
 /** No files for another's package or an asset, and `undefined` where it cannot be told. */
 export type Resolve = (specifier: string, importer: string) => string[] | undefined

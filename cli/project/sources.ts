@@ -1,10 +1,10 @@
 /** The project's syntax trees. A file is parsed when it is first needed, and only once. */
-import { readFileSync } from 'node:fs'
 import type { BabelFile, NodePath } from '@babel/core'
 import type * as t from '@babel/types'
-import { decode } from './decode'
-import { isSourceFile } from './find-files'
+import { orElse } from '../or-else'
+import type { Disk } from './disk'
 import { parse } from './parse'
+import { isSourceFile } from './paths'
 
 export interface Place {
   /** A real path. */
@@ -25,18 +25,19 @@ export function placeOf(path: NodePath, { loc }: t.Node = path.node): Place {
 
 export class Sources {
   #parsed = new Map<string, BabelFile | Error>()
-  #texts = new Map<string, string>()
+
+  constructor(readonly disk: Disk) {}
 
   /**
    * Throws, each time, what reading or parsing the file threw.
    *
    * @param name What its errors call it.
    */
-  load(file: string, name = file, bytes?: Buffer): BabelFile {
+  load(file: string, name = file): BabelFile {
     if (!this.#parsed.has(file)) {
       try {
         if (!isSourceFile(name)) throw new Error('It is not JavaScript or TypeScript.')
-        const parsed = parse(decode(bytes ?? readFileSync(file)), name)
+        const parsed = parse(this.disk.textOf(file), name)
         realPaths.set(parsed.hub, file)
         this.#parsed.set(file, parsed)
       } catch (error) {
@@ -50,21 +51,12 @@ export class Sources {
 
   /** A test that needs no parser. False is certain. */
   mayExport(file: string, name: string): boolean {
-    try {
-      const text = this.#texts.get(file) ?? decode(readFileSync(file))
-      this.#texts.set(file, text)
-      return text.includes(name) || /\bexport\s*\*/.test(text)
-    } catch {
-      return false
-    }
+    const text = orElse(() => this.disk.textOf(file), '')
+    return text.includes(name) || /\bexport\s*\*/.test(text)
   }
 
   /** Nothing for a file that cannot be parsed. */
   programOf(file: string): NodePath<t.Program> | undefined {
-    try {
-      return this.load(file).path
-    } catch {
-      return undefined
-    }
+    return orElse(() => this.load(file).path, undefined)
   }
 }

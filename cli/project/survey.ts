@@ -1,5 +1,4 @@
 /** Runs the build's own analysis on one file. */
-import { readFileSync, realpathSync } from 'node:fs'
 import type { BabelFile, NodePath } from '@babel/core'
 import type { Function } from '@babel/types'
 import type { Analysis, Hint, Markable } from '../../babel-plugin/analyse'
@@ -16,9 +15,8 @@ import { wholeValueOf } from '../../babel-plugin/find/whole-values'
 import { SOURCE_EXTENSIONS, mayHaveTag } from '../../babel-plugin/source-file'
 import { lineOf } from '../../babel-plugin/syntax'
 import type { InPlaceHooks } from '../arguments'
-import { decode } from './decode'
 import { CliError } from '../errors'
-import { isSourceFile } from './find-files'
+import { isSourceFile } from './paths'
 import { exportNamesOf } from './modules'
 import { usesByProvider } from '../readers/provider'
 import type { Sources } from './sources'
@@ -53,7 +51,6 @@ export interface Site extends Pick<Analysis, 'name' | 'line' | 'keys' | 'deliver
 
 export interface SurveyedFile {
   file: string
-  bytes: Buffer
   sites: Site[]
 }
 
@@ -64,27 +61,35 @@ export interface Scope {
   imported?: string[]
 }
 
-/** Gives nothing for a file that has nothing to analyse, and throws what the build would throw. */
-export function surveyFile(path: string, scope: Scope, sources: Sources): SurveyedFile | undefined {
-  const bytes = readFileSync(path)
+/**
+ * Gives nothing for a file that has nothing to analyse, and throws what the build would throw.
+ *
+ * @param path What its errors call it.
+ */
+export function surveyFile(
+  file: string,
+  scope: Scope,
+  sources: Sources,
+  path = file,
+): SurveyedFile | undefined {
+  const bytes = sources.disk.bytesOf(file)
   // Without its zero bytes, ASCII reads alike in every encoding.
   const ascii = bytes.toString('latin1').replaceAll('\0', '')
   const mayHaveContext = scope.withUntagged && isSourceFile(path) && ascii.includes('createContext')
-  const hasTag = ascii.includes('@bridged') && mayHaveTag(decode(bytes))
+  const hasTag = ascii.includes('@bridged') && mayHaveTag(sources.disk.textOf(file))
   if (!mayHaveContext && !hasTag) {
-    const file = ascii.includes('@volatile') && isSourceFile(path) && realpathSync(path)
+    const hasMark = ascii.includes('@volatile') && isSourceFile(path)
     // As in a build, a file with only that word is left alone if it cannot be parsed.
-    return file && sources.programOf(file) ? { file, bytes, sites: [] } : undefined
+    return hasMark && sources.programOf(file) ? { file, sites: [] } : undefined
   }
   if (!isSourceFile(path)) {
     throw new CliError('NOT_SOURCE', SOURCE_EXTENSIONS.map((name) => `.${name}`).join(', '))
   }
-  const file = realpathSync(path)
   const sites =
     !hasTag && bytes.length > MAX_FILE_BYTES
       ? [untaggable({ name: '(unnamed)', file, line: 1, start: 0 }, 'its file is over 5 MB')]
-      : sitesIn(sources.load(file, path, bytes), file, scope)
-  return sites.length > 0 || hasTag ? { file, bytes, sites } : undefined
+      : sitesIn(sources.load(file, path), file, scope)
+  return sites.length > 0 || hasTag ? { file, sites } : undefined
 }
 
 export function sitesIn(parsed: BabelFile, file: string, scope: Scope): Site[] {

@@ -1,33 +1,17 @@
 /** Where a project starts, and which of its files are its own. */
 import { spawnSync } from 'node:child_process'
-import { type Dirent, existsSync, readdirSync, realpathSync, statSync } from 'node:fs'
-import { dirname, extname, join, resolve, sep } from 'node:path'
-import { isSourceFile } from './find-files'
-import { readPackage } from './packages'
-
-/** Files that can import a hook, and that no JavaScript parser reads. */
-const TEMPLATES = ['.mdx', '.astro', '.vue', '.svelte']
-
-export const canImport = (path: string): boolean =>
-  isSourceFile(path) || TEMPLATES.includes(extname(path))
-
-export const isInside = (path: string, folder: string): boolean =>
-  path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep)
-
-/** The folder itself, and each one above it. */
-export function ancestorsOf(folder: string): string[] {
-  const parent = dirname(folder)
-  return parent === folder ? [folder] : [folder, ...ancestorsOf(parent)]
-}
+import { basename, dirname, join, resolve } from 'node:path'
+import { type Disk, type Walker, entryAt } from './disk'
+import { ancestorsOf, canImport, isInside } from './paths'
 
 /** The outermost package of the repository; without git, the workspace or the nearest package. */
-export function rootOf(folder: string, cwd: string): string {
-  const has = (name: string) => (at: string) => existsSync(join(at, name))
+export function rootOf(folder: string, cwd: string, disk: Disk): string {
+  const has = (name: string) => (at: string) => disk.exists(join(at, name))
   const above = ancestorsOf(folder)
   const repository = above.findIndex(has('.git'))
   const isWorkspace = (at: string): boolean =>
     ['pnpm-workspace.yaml', 'lerna.json', 'nx.json'].some((name) => has(name)(at)) ||
-    !!readPackage(at)?.manifest.workspaces
+    !!disk.packageIn(at)?.manifest.workspaces
   const root =
     repository >= 0
       ? above.slice(0, repository + 1).findLast((at) => has('package.json')(at) || isWorkspace(at))
@@ -51,47 +35,31 @@ export interface Tree {
 }
 
 /** The project that these real paths lie in, or the projects, taken as one. */
-export function listTree(paths: string[], cwd: string): Tree {
-  const roots = [...new Set([...new Set(paths.map(dirname))].map((folder) => rootOf(folder, cwd)))]
+export function listTree(paths: string[], cwd: string, disk: Disk): Tree {
+  const roots = [
+    ...new Set([...new Set(paths.map(dirname))].map((folder) => rootOf(folder, cwd, disk))),
+  ]
   const leftOut = new Set(roots.flatMap(ignoredByGit))
   const tree: Tree = { files: new Set(), packageFolders: [], unlisted: [], leftOut }
   const listed = new Set<string>()
+  const isPackage = (folder: string): boolean => disk.namesIn(folder).includes('package.json')
 
-  function add(folder: string): void {
-    if (leftOut.has(folder) || listed.has(folder)) return
-    listed.add(folder)
-    let entries: Dirent[] = []
-    try {
-      entries = readdirSync(folder, { withFileTypes: true })
-    } catch {
-      tree.unlisted.push(folder)
-    }
-    const isPackage = entries.some(({ name }) => name === 'package.json')
-    if (isPackage) tree.packageFolders.push(folder)
-
-    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-      if (NEVER_SOURCE.test(entry.name)) continue
-      const [path, kind] = withoutLink(join(folder, entry.name), entry)
-      if (isPackage && OUTPUT.test(entry.name)) leftOut.add(path)
-      if (kind?.isDirectory()) add(path)
-      else if (kind?.isFile() && canImport(path) && !leftOut.has(path)) tree.files.add(path)
-    }
+  const walker: Walker = {
+    skips: NEVER_SOURCE,
+    cannotList: ({ real }) => tree.unlisted.push(real),
+    visit({ path, real, kind }) {
+      if (OUTPUT.test(basename(path)) && !roots.includes(path) && isPackage(dirname(path)))
+        leftOut.add(real)
+      if (leftOut.has(real) || listed.has(real)) return false
+      if (kind?.isFile() && canImport(real)) tree.files.add(real)
+      if (!kind?.isDirectory()) return false
+      listed.add(real)
+      if (isPackage(real)) tree.packageFolders.push(real)
+      return true
+    },
   }
-
-  roots.forEach(add)
+  for (const root of roots) disk.walk(entryAt(root), walker)
   return tree
-}
-
-function withoutLink(
-  path: string,
-  entry: Dirent,
-): [string, Pick<Dirent, 'isFile' | 'isDirectory'>?] {
-  if (!entry.isSymbolicLink()) return [path, entry]
-  try {
-    return [realpathSync(path), statSync(path)]
-  } catch {
-    return [path]
-  }
 }
 
 /** Nothing outside a repository, without git, or where the root itself is ignored. */

@@ -118,9 +118,8 @@ function mutatedKeysOf(sites: Site[], { takes }: Readership, renders: Renders): 
 
 /** The components that read outside React, among these and those that render with them. */
 export function outsideReadsBelow(roots: Iterable<FunctionPath>, renders: Renders): Need[] {
-  return [...renders.below(roots)].flatMap((reader) => {
-    const read = renders.outsideReadOf(reader)
-    if (!read || reader.node.async || isTest(fileOf(reader))) return []
+  return renders.outsideReadsBelow(roots).flatMap(([reader, read]) => {
+    if (reader.node.async || isTest(fileOf(reader))) return []
     const text = read.hub.getCode()!.slice(read.node.start!, read.node.end!).replace(/\s+/g, ' ')
     const shown = text.length > 40 ? `${text.slice(0, 39)}…` : text
     const through = read.isDescendant(reader) ? '' : `, through ${nameAt(read)}`

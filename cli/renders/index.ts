@@ -2,6 +2,7 @@
 import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
 import { remember } from '../../babel-plugin/analyse/remember'
+import { Graph } from '../../babel-plugin/analyse/solve/graph'
 import type { Definitions } from '../project/definitions'
 import { isVolatile } from '../project/comments'
 import type { FunctionPath } from '../readers/types'
@@ -28,11 +29,28 @@ export class Renders {
   }
 
   /** The first read outside React in a render. Nothing if a `@volatile` function renews that render anyway. */
-  outsideReadOf(fn: FunctionPath): NodePath | undefined {
+  #outsideReadOf = remember((fn: FunctionPath): NodePath | undefined => {
     const all = [...this.#runWith(fn, 'render')]
     return all.some(isVolatile)
       ? undefined
       : all.map((each) => this.#scans.render(each).read).find(Boolean)
+  })
+
+  /** A component has this fact if it reads outside React, or if one that renders with it does. */
+  #graph = new Graph<'reads'>()
+  #vertexOf = this.#graph.vertices((self, fn: FunctionPath) => {
+    if (this.#outsideReadOf(fn)) this.#graph.start(self, 'reads', 'its render')
+    for (const child of this.childrenOf(fn)) this.#graph.link(self, this.#vertexOf(child))
+  })
+
+  /** The components that read outside React, among these and those that render with them. */
+  outsideReadsBelow(roots: Iterable<FunctionPath>): [reader: FunctionPath, read: NodePath][] {
+    const leadsToRead = (fn: FunctionPath): boolean =>
+      this.#graph.solve(this.#vertexOf(fn)).size > 0
+    return [...this.below(roots, leadsToRead)].flatMap((fn) => {
+      const read = this.#outsideReadOf(fn)
+      return read ? [[fn, read]] : []
+    })
   }
 
   /** Whether it reads outside React at any time, also in its callbacks. */
@@ -70,10 +88,18 @@ export class Renders {
     )
   }
 
-  /** These components, and all that render because they do. */
-  below(roots: Iterable<FunctionPath>): Set<FunctionPath> {
+  /**
+   * These components, and all that render because they do.
+   *
+   * @param goesBelow Whether to look below one, given how many are found so far.
+   */
+  below(
+    roots: Iterable<FunctionPath>,
+    goesBelow: (fn: FunctionPath, found: number) => boolean = () => true,
+  ): Set<FunctionPath> {
     const all = new Set(roots)
-    for (const fn of all) for (const child of this.childrenOf(fn)) all.add(child)
+    for (const fn of all)
+      if (goesBelow(fn, all.size)) for (const child of this.childrenOf(fn)) all.add(child)
     return all
   }
 }
