@@ -13,7 +13,7 @@ import { ancestorsOf, isInside, isSourceFile } from './project/paths'
 import { type Tree, listTree } from './project/tree'
 import { findReaders } from './readers'
 import { isUnchanging } from './readers/origins'
-import { pathOf } from './readers/syntax'
+import { pathOf } from './syntax/path'
 import type { Readership } from './readers/types'
 import { Renders } from './renders'
 import { Definitions } from './project/definitions'
@@ -149,10 +149,9 @@ export class Task {
     const late = new Set(all.filter(({ kind }) => kind === 'late').map(({ key }) => key))
     const alike = [...late].filter((key) => {
       const providers = sites.filter(({ provides }) => provides !== false)
-      return providers.every(({ path, markable }) => {
+      return providers.every(({ markable }) => {
         const [node, second] = markable.get(key)?.nodes ?? []
-        const place = node && !second && pathOf(node, path.scope.getProgramParent().path)
-        return place && isUnchanging(place, this.renders.definitions)
+        return node && !second && isUnchanging(pathOf(node), this.renders.definitions)
       })
     })
     return { ...rest, uses: all.filter(({ kind, key }) => kind !== 'late' || !alike.includes(key)) }

@@ -54,7 +54,7 @@ export function placeMarks(
   /** The ways to add a mark to those that are placed, the best first. */
   function waysToPlace({ site, key }: Comment, placed: Insertion[]): Insertion[][] {
     const { nodes } = before.get(site.name)!.markable.get(key!)!
-    const places = nodes.map((node) => placesOfMark(node, parsed.path, text))
+    const places = nodes.map((node) => placesOfMark(node, text))
     const ways = [0, -1].map((choice) =>
       joined(...placed, ...places.map((options) => options.at(choice)!)),
     )

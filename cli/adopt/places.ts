@@ -10,7 +10,7 @@ import { outermost } from '../../babel-plugin/find/wrappers'
 import { isComponentWrapper } from '../../babel-plugin/known/react'
 import { calleeName, isCall, unwrap } from '../../babel-plugin/syntax'
 import type { Insertion } from '../project/decode'
-import { pathOf } from '../readers/syntax'
+import { pathOf } from '../syntax/path'
 import { startOfLine } from './line-limit'
 
 export const TAG = '/* @bridged */'
@@ -87,21 +87,20 @@ function namesTaggedAbove(statement: NodePath): string[] {
 }
 
 /** The places that mark the property or element `node`: itself, and its function's declaration. */
-export function placesOfMark(node: t.Node, program: NodePath, text: string): Insertion[] {
+export function placesOfMark(node: t.Node, text: string): Insertion[] {
   const value = unwrap(t.isObjectProperty(node) ? node.value : node)
-  const declaration = t.isIdentifier(value) && declarationOf(value, program)
+  const declaration = t.isIdentifier(value) && declarationOf(value)
   return (declaration ? [node, declaration] : [node]).map((place) => before(place, MARK, text))
 }
 
-function declarationOf(name: t.Identifier, program: NodePath): t.Node | undefined {
-  const reference = pathOf(name, program)
-  const binding = reference?.scope.getBinding(name.name)
+function declarationOf(name: t.Identifier): t.Node | undefined {
+  const binding = pathOf(name).scope.getBinding(name.name)
   if (!binding?.constant || binding.scope.path.isProgram()) return
   const { path, identifier } = binding
   if ('id' in path.node && path.node.id === identifier) return statementOf(path)
 
   // `[open, setOpen]`, or `{ onSave: save = noop }`.
-  const inPattern = pathOf(identifier, program)?.find(
+  const inPattern = pathOf(identifier).find(
     ({ parent }) => t.isArrayPattern(parent) || t.isObjectPattern(parent),
   )
   return inPattern?.node

@@ -16,9 +16,10 @@ import { dependenciesOf } from '../project/packages'
 import { fileOf } from '../project/sources'
 import { keepsRulesOfHooks, usesOfProp } from '../readers'
 import { type Need, isTest, outsideReadsBelow } from '../readers/needs'
-import { ownNodes, pathOf } from '../readers/syntax'
+import { ownNodes } from '../readers/syntax'
 import type { FunctionPath } from '../readers/types'
 import type { Renders } from '../renders'
+import { pathOf } from '../syntax/path'
 import type { Task } from '../task'
 import type { ComponentDraft, Components } from './components'
 import { type Draft, canBeMet } from './decide'
@@ -58,7 +59,7 @@ export function tagComponents(
 
       const { sparable, methods } = gainOf(fn, inPlaceHooks, renders)
       const openings = sparable.map(({ node }) =>
-        pathOf(t.isJSXElement(node) ? node.openingElement : node, fn)!,
+        pathOf(t.isJSXElement(node) ? node.openingElement : node),
       )
       if (!weighsAtLeast(minimum, openings, fn, renders)) continue
       if (!needs().every((need) => canBeMet(need, [], task))) continue
@@ -83,7 +84,7 @@ function gainOf(
     ({ name }) => isComponentElement(name),
   )
   const handlers = elements.flatMap(({ props }) => props.filter(isUnmarkedFunction))
-  const safe = new Set(handlers.filter((prop) => isOnlyHandler(prop, fn, renders)))
+  const safe = new Set(handlers.filter((prop) => isOnlyHandler(prop, renders)))
   const sparable = elements.filter(({ props }) =>
     props.every((prop) => prop.kind !== 'volatile' || safe.has(prop)),
   )
@@ -155,8 +156,8 @@ const counted = new WeakMap<FunctionPath, NodePath[]>()
 const elementsOf = (fn: FunctionPath): NodePath[] =>
   counted.get(fn) ?? counted.set(fn, elementsIn(fn)).get(fn)!
 
-function isOnlyHandler({ node, name }: PropReport, fn: FunctionPath, renders: Renders): boolean {
-  const uses = usesOfProp(renders.definitions, pathOf(node, fn)!, name)
+function isOnlyHandler({ node, name }: PropReport, renders: Renders): boolean {
+  const uses = usesOfProp(renders.definitions, pathOf(node), name)
   return uses.length > 0 && uses.every(({ kind }) => kind === 'handler')
 }
 

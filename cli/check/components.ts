@@ -5,8 +5,8 @@ import { CliError } from '../errors'
 import { fileOf, placeOf } from '../project/sources'
 import { usesOfProp } from '../readers'
 import { type Need, outsideReadsBelow } from '../readers/needs'
-import { pathOf } from '../readers/syntax'
 import type { Renders } from '../renders'
+import { pathOf } from '../syntax/path'
 import type { Task } from '../task'
 
 export const needsOfComponent = ({ path }: AnalysedComponent, renders: Renders): Need[] =>
@@ -16,7 +16,7 @@ export const needsOfComponent = ({ path }: AnalysedComponent, renders: Renders):
 export function checkProps({ name, path, elements }: AnalysedComponent, task: Task): void {
   for (const prop of elements.flatMap(({ props }) => props)) {
     if (!prop.isMarked || prop.kind !== 'method' || !t.isJSXAttribute(prop.node)) continue
-    for (const use of usesOfProp(task.renders.definitions, pathOf(prop.node, path)!, prop.name)) {
+    for (const use of usesOfProp(task.renders.definitions, pathOf(prop.node), prop.name)) {
       if (!/^(render|effect|dependency|ref)$/.test(use.kind)) continue
       if (![use.file, fileOf(path)].some((file) => task.named.has(file))) continue
       const fault = `\`${prop.name}\` from ${name} is a @method, and ${use.what}.`

@@ -20,7 +20,8 @@ const realPaths = new WeakMap<object, string>()
 export const fileOf = ({ hub }: NodePath): string => realPaths.get(hub)!
 
 export function placeOf(path: NodePath, { loc }: t.Node = path.node): Place {
-  return { file: fileOf(path), line: loc?.start.line, column: loc?.start.column }
+  const { line, column } = loc!.start
+  return { file: fileOf(path), line, column }
 }
 
 export class Sources {

@@ -33,8 +33,11 @@ export function describe(
     element: 'an element that holds',
   }
   const it = isCaller(trail) ? `${holders[end as keyof typeof holders]} ${held}` : held
+  const { file, line, column } = placeOf(path)
   return {
-    ...placeOf(path),
+    file,
+    line,
+    column,
     kind,
     what: `${nameAt(path)} ${what.replace('%', () => it)}`,
     isCall: isCaller(trail) ? end !== 'lister' : kind === 'handler' || what.startsWith('calls'),

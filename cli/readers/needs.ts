@@ -7,7 +7,8 @@ import type { Site } from '../project/survey'
 import { type Place, fileOf, placeOf } from '../project/sources'
 import type { Renders } from '../renders'
 import { mutationOfKey } from '../renders/mutated-keys'
-import { displayName, nameAt, pathOf, readerAt, valueAt } from './syntax'
+import { pathOf } from '../syntax/path'
+import { displayName, nameAt, readerAt, valueAt } from './syntax'
 import type { FunctionPath, Readership, Use } from './types'
 
 /** Something that only a `@volatile` keeps as it is below Context. */
@@ -66,8 +67,7 @@ function isBroken(
     case 'new identity':
     case 'whole value':
       return (
-        standIn === 'steadied' &&
-        sites.some((site) => isImpure(site, site.deliveries.get(key), renders))
+        standIn === 'steadied' && sites.some((site) => isImpure(site.deliveries.get(key), renders))
       )
     case 'comparison':
       return standIn === 'steadied' || (!!standIn && isFunction)
@@ -86,9 +86,8 @@ function isBroken(
 }
 
 /** Whether the provider's function, or one in its group, may do something else each time that it is called. */
-function isImpure({ path }: Site, delivery: Delivery | undefined, renders: Renders): boolean {
+function isImpure(delivery: Delivery | undefined, renders: Renders): boolean {
   if (!delivery?.nodes.length) return true
-  const program = path.scope.getProgramParent().path
   const functionsAt = (place: NodePath): FunctionPath[] =>
     renders.definitions.of(valueAt(place)).flatMap((one) => {
       if (one.kind === 'function') return one.path
@@ -96,7 +95,7 @@ function isImpure({ path }: Site, delivery: Delivery | undefined, renders: Rende
         ? one.path.get('properties').flatMap(functionsAt)
         : []
     })
-  return delivery.nodes.some((node) => functionsAt(pathOf(node, program)!).some(renders.isImpure))
+  return delivery.nodes.some((node) => functionsAt(pathOf(node)).some(renders.isImpure))
 }
 
 /** The keys whose data is changed in place, so that their identity tells nothing. */

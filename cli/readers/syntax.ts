@@ -15,17 +15,6 @@ export const valueAt = (place: NodePath): NodePath =>
       ? place.get('right')
       : place
 
-export function pathOf(node: t.Node, program: NodePath): NodePath | undefined {
-  let found: NodePath | undefined
-  program.traverse({
-    enter(path) {
-      if (path.node === node) found = path
-      if (path.node.start! > node.start! || path.node.end! < node.end!) path.skip()
-    },
-  })
-  return found
-}
-
 export interface Callee {
   /** As its module exports it, or the method's name. */
   name: string

@@ -11,7 +11,8 @@ import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
 import { isMember, keyOf } from '../../babel-plugin/syntax'
 import type { Site } from '../project/survey'
-import { pathOf, valueAt } from '../readers/syntax'
+import { valueAt } from '../readers/syntax'
+import { pathOf } from '../syntax/path'
 import type { Renders } from '.'
 import { chainAt, isSingleton } from './state'
 
@@ -38,9 +39,8 @@ export function mutationOfKey(
   )
 }
 
-function valuesOf({ deliveries, path }: Site, key: string): NodePath[] {
-  const program = path.scope.getProgramParent().path
-  return (deliveries.get(key)?.nodes ?? []).map((node) => valueAt(pathOf(node, program)!))
+function valuesOf({ deliveries }: Site, key: string): NodePath[] {
+  return (deliveries.get(key)?.nodes ?? []).map((node) => valueAt(pathOf(node)))
 }
 
 const variableOf = (value: NodePath): Binding[] => {

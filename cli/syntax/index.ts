@@ -10,6 +10,7 @@
  */
 import type { HubInterface, NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
+import { Lines } from './lines'
 import { Path, childAt } from './path'
 import { Scope, reassign } from './scope'
 
@@ -26,9 +27,11 @@ interface Uses {
   updates: Path[]
 }
 
-export function indexFile(file: t.File, hub: HubInterface): NodePath<t.Program> {
-  const program = new Path(file.program, 'Program', null, 'program', undefined, undefined as never)
-  const { globals } = (program.scope = new Scope(program, undefined, file, hub, new Set()))
+export function indexFile(ast: t.File, hub: HubInterface): NodePath<t.Program> {
+  const program = new Path(ast.program, 'Program', null, 'program', undefined, undefined as never)
+  const globals = new Set<string>()
+  const lines = new Lines(hub.getCode()!)
+  program.scope = new Scope(program, undefined, { ast, hub, lines, globals })
   const uses: Uses = { reads: [], assignments: [], updates: [] }
   linkChildren(program, uses)
 
@@ -77,6 +80,7 @@ function link(
     ((key === 'key' || listKey === 'decorators') && t.isMethod(parent.node))
   const around = isOutside ? parent.parentPath!.scope : parent.scope
   const path = new Path(node, type, parent, key, listKey, around)
+  node.loc = path as never
   if (previous) previous.next = path
   else parent.firstChild = path
 

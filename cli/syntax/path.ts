@@ -4,9 +4,13 @@
  *
  * Babel's own paths are made for editing. Each step down goes through one cache for the whole
  * process, and each traversal queues them anew. These are linked once, so a step is a pointer.
+ *
+ * A path is also its node's `loc`. The parser's own take a third of a tree's memory, all trees are
+ * kept, and a command asks for few lines. It also leads from a node back to its path.
  */
 import { type HubInterface, NodePath, type Visitor, visitors } from '@babel/traverse'
 import type * as t from '@babel/types'
+import type { Position } from './lines'
 import type { Scope } from './scope'
 
 type Visit = (path: Path, state: unknown) => void
@@ -35,11 +39,19 @@ export class Path extends (Base as unknown as new () => Inherited) {
   }
 
   get hub(): HubInterface {
-    return this.scope.hub
+    return this.scope.file.hub
   }
 
   get parent(): t.Node {
-    return this.parentPath ? this.parentPath.node : this.scope.file
+    return this.parentPath ? this.parentPath.node : this.scope.file.ast
+  }
+
+  get start(): Position {
+    return this.scope.file.lines.at(this.node.start!)
+  }
+
+  get end(): Position {
+    return this.scope.file.lines.at(this.node.end!)
   }
 
   get container(): unknown {
@@ -105,6 +117,9 @@ export class Path extends (Base as unknown as new () => Inherited) {
     this.#isSkipped = true
   }
 }
+
+/** Of a node in a file that `indexFile` has walked. */
+export const pathOf = (node: t.Node): NodePath => node.loc as never
 
 export const childAt = (node: t.Node, key: string): t.Node | (t.Node | null)[] | null | undefined =>
   node[key as keyof t.Node] as never

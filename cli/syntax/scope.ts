@@ -1,6 +1,7 @@
 /** The variables of a block or a function, with the fields and the answers of Babel's `Scope`. */
 import type { Binding as BabelBinding, HubInterface } from '@babel/traverse'
 import * as t from '@babel/types'
+import type { Lines } from './lines'
 
 /** What a scope asks of a path. */
 interface Place {
@@ -8,6 +9,15 @@ interface Place {
   type: string
   key: string | number
   parentPath: Place | null
+}
+
+/** What all scopes of a file share. */
+export interface File {
+  ast: t.File
+  hub: HubInterface
+  lines: Lines
+  /** The names that it uses and does not declare. */
+  globals: Set<string>
 }
 
 export interface Binding extends Pick<BabelBinding, 'identifier' | 'kind' | 'constant'> {
@@ -28,10 +38,7 @@ export class Scope {
   constructor(
     readonly path: Place,
     readonly parent: Scope | undefined,
-    readonly file: t.File = parent!.file,
-    readonly hub: HubInterface = parent!.hub,
-    /** The names that the file uses and does not declare. */
-    readonly globals: Set<string> = parent!.globals,
+    readonly file: File = parent!.file,
   ) {
     this.block = path.node
   }
@@ -47,7 +54,7 @@ export class Scope {
   }
 
   hasGlobal(name: string): boolean {
-    return this.globals.has(name)
+    return this.file.globals.has(name)
   }
 
   getFunctionParent(): Scope | null {
@@ -67,7 +74,7 @@ export class Scope {
     for (const identifier of identifiersIn(names)) {
       const known = this.bindings[identifier.name]
       if (known && clashes(known.kind, kind))
-        throw this.hub.buildError(
+        throw this.file.hub.buildError(
           identifier,
           `Duplicate declaration "${identifier.name}"`,
           TypeError,
@@ -96,7 +103,7 @@ export function reassign(binding: Binding, path: Place): void {
 const identifiersIn = (node: t.Node): t.Identifier[] =>
   node.type === 'Identifier'
     ? [node]
-    : Object.values(t.getOuterBindingIdentifiers(node, true)).flat()
+    : ([] as t.Identifier[]).concat(...Object.values(t.getOuterBindingIdentifiers(node, true)))
 
 const isParameter = ({ kind, path }: Binding): boolean =>
   kind === 'param' || kind === 'local' || path.type === 'CatchClause'
