@@ -9,10 +9,11 @@ export function remember<Key, Answer>(
 ): (key: Key) => Answer {
   const known = new Map<Key, Answer>()
   return (key) => {
-    if (!known.has(key)) {
-      if (meanwhile) known.set(key, meanwhile(key))
-      known.set(key, work(key))
-    }
-    return known.get(key)!
+    const found = known.get(key)
+    if (found !== undefined || known.has(key)) return found!
+    if (meanwhile) known.set(key, meanwhile(key))
+    const answer = work(key)
+    known.set(key, answer)
+    return answer
   }
 }

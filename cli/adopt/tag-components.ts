@@ -1,6 +1,7 @@
 /** Which components stand to gain from the tag, and which of their props are safe to mark. */
 import { dirname } from 'node:path'
 import type { NodePath } from '@babel/core'
+import type { Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
 import { analyseComponents } from '../../babel-plugin/analyse-file'
 import type { ElementReport, PropReport } from '../../babel-plugin/analyse/types'
@@ -123,14 +124,16 @@ const mayRunOnServer = (file: string, disk: Disk): boolean =>
     .packagesAround(dirname(file))
     .some((owner) => dependenciesOf(owner).some((name) => SERVER_FRAMEWORKS.includes(name)))
 
-function elementsIn(fn: FunctionPath): NodePath[] {
+const ELEMENTS: Visitor<NodePath[]> = {
+  JSXOpeningElement(path, found) {
+    const { start, end } = path.node.name
+    if (isComponentElement(path.hub.getCode()!.slice(start!, end!))) found.push(path)
+  },
+}
+
+function elementsOf(fn: FunctionPath): NodePath[] {
   const found: NodePath[] = []
-  fn.traverse({
-    JSXOpeningElement(path) {
-      const { start, end } = path.node.name
-      if (isComponentElement(path.hub.getCode()!.slice(start!, end!))) found.push(path)
-    },
-  })
+  fn.traverse(ELEMENTS, found)
   return found
 }
 
@@ -151,10 +154,6 @@ function weighsAtLeast(
     return total >= minimum
   })
 }
-
-const counted = new WeakMap<FunctionPath, NodePath[]>()
-const elementsOf = (fn: FunctionPath): NodePath[] =>
-  counted.get(fn) ?? counted.set(fn, elementsIn(fn)).get(fn)!
 
 function isOnlyHandler({ node, name }: PropReport, renders: Renders): boolean {
   const uses = usesOfProp(renders.definitions, pathOf(node), name)

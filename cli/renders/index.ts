@@ -1,4 +1,4 @@
-/** What renders with a component, and what those renders read. See scan.ts. */
+/** Joins the summaries of scan.ts across files: what renders with a component, and what those renders read. */
 import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
 import { remember } from '../../babel-plugin/analyse/remember'
@@ -7,24 +7,25 @@ import type { Definitions } from '../project/definitions'
 import { isVolatile } from '../project/comments'
 import type { FunctionPath } from '../readers/types'
 import { Mutations } from './mutations'
-import { type Scan, scan } from './scan'
+import { type Extent, type Summary, summarise } from './scan'
 
 export class Renders {
   readonly mutations: Mutations
-  #scans: Record<'render' | 'all', (fn: FunctionPath) => Scan>
+  #summaries: Record<Extent, (fn: FunctionPath) => Summary>
 
   constructor(readonly definitions: Definitions) {
     const mutations = (this.mutations = new Mutations(definitions))
-    this.#scans = {
-      render: remember((fn) => scan(fn, 'render', definitions, mutations)),
-      all: remember((fn) => scan(fn, 'all', definitions, mutations)),
+    this.#summaries = {
+      render: remember((fn) => summarise(fn, 'render', definitions, mutations)),
+      all: remember((fn) => summarise(fn, 'all', definitions, mutations)),
     }
   }
 
   /** The function, and all of the project's that run when it is called. */
-  #runWith(fn: FunctionPath, scope: 'render' | 'all'): Set<FunctionPath> {
+  #runWith(fn: FunctionPath, extent: Extent): Set<FunctionPath> {
     const all = new Set([fn])
-    for (const each of all) for (const called of this.#scans[scope](each).calls) all.add(called)
+    for (const each of all)
+      for (const called of this.#summaries[extent](each).calls) all.add(called)
     return all
   }
 
@@ -33,7 +34,7 @@ export class Renders {
     const all = [...this.#runWith(fn, 'render')]
     return all.some(isVolatile)
       ? undefined
-      : all.map((each) => this.#scans.render(each).read).find(Boolean)
+      : all.map((each) => this.#summaries.render(each).read).find(Boolean)
   })
 
   /** A component has this fact if it reads outside React, or if one that renders with it does. */
@@ -55,11 +56,13 @@ export class Renders {
 
   /** Whether it reads outside React at any time, also in its callbacks. */
   isImpure = (fn: FunctionPath): boolean =>
-    [...this.#runWith(fn, 'all')].some((each) => this.#scans.all(each).read)
+    [...this.#runWith(fn, 'all')].some((each) => this.#summaries.all(each).read)
 
   childrenOf = remember((fn: FunctionPath): FunctionPath[] => [
     ...new Set(
-      [...this.#runWith(fn, 'render')].flatMap((each) => [...this.#scans.render(each).children]),
+      [...this.#runWith(fn, 'render')].flatMap((each) => [
+        ...this.#summaries.render(each).children,
+      ]),
     ),
   ])
 

@@ -1,20 +1,23 @@
 /**
- * Answers "what does this function read that React does not know of?", through the project's files.
- * Without the comments, such a read is renewed by every render, needed or not.
+ * Answers "what does this function read that React does not know of?" with a summary of its own code.
+ * index.ts joins the summaries over calls and elements. Without the comments, such a read is renewed
+ * by every render, needed or not.
  *
  *     function Menu() {
  *       const onClick = () => localStorage.clear()       a handler: no render waits for it
- *       return <p>{label('menu')}<Clock /></p>           label → i18n.t: reads outside React
- *     }                                                  Clock: renders with Menu
+ *       return <p>{label('menu')}<Clock /></p>           calls: label      children: Clock
+ *     }
+ *     const label = (key) => i18n.t(key)                 read: i18n.t
  */
 import type { NodePath } from '@babel/core'
+import type { Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
 import { holderOfCurrent, isUnrepeatable } from '../../babel-plugin/analyse/effects/outside'
-import { isWritten } from '../../babel-plugin/analyse/scope/variables'
+import { isInModule, isWritten } from '../../babel-plugin/analyse/scope/variables'
 import { contains, isComponentName } from '../../babel-plugin/find/components'
 import { readsWithoutSubscribing } from '../../babel-plugin/known/libraries'
 import { takesInitialValue } from '../../babel-plugin/known/react'
-import { calleeName, isCall, isMember } from '../../babel-plugin/syntax'
+import { type Call, calleeName, isCall, isMember } from '../../babel-plugin/syntax'
 import { isSharedHook } from '../project/comments'
 import type { Definition, Definitions } from '../project/definitions'
 import type { FunctionPath } from '../readers/types'
@@ -23,30 +26,121 @@ import { chainAt, isChangingGlobal, isKeptInstance, isSingleton } from './state'
 import { isCached, isOwnRef, runsWithRender } from './timing'
 
 /** What one function does when it runs, apart from what the functions that it calls do. */
-export interface Scan {
+export interface Summary {
   /** Its first read outside React. */
-  read?: NodePath
+  read: NodePath | undefined
   /** The project's functions that run with it. */
   calls: Set<FunctionPath>
   /** The components, and other functions that give elements, that render because it does. */
   children: Set<FunctionPath>
 }
 
-const givesElements = (fn: NodePath): boolean => fn.isFunction() && contains(fn.node.body, t.isJSX)
+/** `render`: the code that runs when the function is called. `all`: its callbacks too. */
+export type Extent = 'render' | 'all'
 
-/** @param scope `render`: the code that runs when it is called. `all`: its callbacks too. */
-export function scan(
+export function summarise(
   fn: FunctionPath,
-  scope: 'render' | 'all',
+  extent: Extent,
   definitions: Definitions,
   mutations: Mutations,
-): Scan {
-  const found: Scan = { calls: new Set(), children: new Set() }
-  /** Inside a `useMemo`, whose elements count and whose reads are not renewed by a render. */
-  const cached: boolean[] = [false]
-  const note = (path: NodePath): void => void (found.read ??= cached.at(-1) ? undefined : path)
+): Summary {
+  const scan = new Scan(extent, definitions, mutations)
+  fn.traverse(VISITOR, scan)
+  return scan.found
+}
 
-  function addChildren(definition: Definition): void {
+const VISITOR = {
+  'TSType|TSTypeAnnotation|Flow|Class': (path: NodePath) => path.skip(),
+  Function: {
+    enter: (path: FunctionPath, scan: Scan) => scan.enter(path),
+    exit: (_: FunctionPath, scan: Scan) => void scan.cached.pop(),
+  },
+  'CallExpression|OptionalCallExpression|NewExpression': (path: NodePath<Call>, scan: Scan) =>
+    scan.call(path),
+  'MemberExpression|OptionalMemberExpression|ObjectPattern': (path: NodePath, scan: Scan) =>
+    scan.member(path),
+  'Identifier|JSXIdentifier'(path: NodePath<t.Identifier>, scan: Scan) {
+    if (path.isReferencedIdentifier()) scan.reference(path)
+  },
+} as Visitor<Scan>
+
+const givesElements = (fn: NodePath): boolean => fn.isFunction() && contains(fn.node.body, t.isJSX)
+
+class Scan {
+  readonly found: Summary = { read: undefined, calls: new Set(), children: new Set() }
+  /** For each function around: it is in a `useMemo`, whose elements count and whose reads no render renews. */
+  readonly cached = [false]
+
+  constructor(
+    private extent: Extent,
+    private definitions: Definitions,
+    private mutations: Mutations,
+  ) {}
+
+  enter(fn: FunctionPath): void {
+    const isRun = this.#runs(fn)
+    if (!isRun && !isCached(fn)) return fn.skip()
+    this.cached.push(!isRun || (this.cached.at(-1)! && isCall(fn.parent)))
+  }
+
+  call(path: NodePath<Call>): void {
+    const { node } = path
+    const name = calleeName(node)
+    if (takesInitialValue(name) && this.extent === 'render') return path.skip()
+    if (isUnrepeatable(node) || (isMember(node.callee) && readsWithoutSubscribing(name)))
+      this.#note(path)
+  }
+
+  member(path: NodePath): void {
+    if (!holderOfCurrent(path.node) || (isWritten(path) && !t.isUpdateExpression(path.parent)))
+      return
+    if (!isOwnRef(path, this.extent)) this.#note(path)
+  }
+
+  reference(name: NodePath<t.Identifier>): void {
+    const { found, definitions, mutations } = this
+    const chain = chainAt(name)
+    const binding = name.scope.getBinding(name.node.name)
+    if (chain.parent.type === 'JSXClosingElement') return
+    if (chain.parent.type === 'JSXOpeningElement') {
+      const isLocal = binding?.scope.getFunctionParent()
+      for (const one of definitions.of(chain)) {
+        if (isLocal && one.kind === 'function' && one.path.getFunctionParent())
+          found.calls.add(one.path)
+        else this.#addChildren(one)
+      }
+      return
+    }
+    if (!binding) return isChangingGlobal(chain) ? this.#note(chain) : undefined
+
+    const isLocal = !isInModule(binding)
+    if (isLocal && chain !== name && isKeptInstance(binding)) this.#note(chain)
+    const runs = !(isLocal && binding.kind === 'param') && this.#runs(chain)
+    if (isLocal && !runs) return
+
+    const all = definitions.of(chain, (variable) => {
+      if (isInModule(variable) && variable.kind !== 'module' && mutations.changes(variable))
+        this.#note(chain)
+    })
+    for (const one of all) {
+      if (one.kind === 'function' && isSharedHook(one.path)) continue
+      if (isSingleton(one, chain, definitions)) this.#note(chain)
+      if (runs && one.kind === 'function' && !this.cached.at(-1)) found.calls.add(one.path)
+      else if (!isLocal && (one.kind !== 'function' || givesElements(one.path)))
+        this.#addChildren(one)
+    }
+  }
+
+  #runs(path: NodePath): boolean {
+    return this.extent === 'all' || runsWithRender(path)
+  }
+
+  #note(read: NodePath): void {
+    if (!this.cached.at(-1)) this.found.read ??= read
+  }
+
+  #addChildren(definition: Definition): void {
+    const { found, definitions } = this
     if (definition.kind === 'function') found.children.add(definition.path)
     if (definition.kind !== 'other' || !definition.path) return
     const { path } = definition
@@ -59,77 +153,16 @@ export function scan(
     // A higher-order component's argument, or the cells of a table's columns.
     else if (!path.getFunctionParent()) {
       path.traverse({
-        Function(inner: FunctionPath) {
+        Function(inner) {
           if (givesElements(inner)) found.children.add(inner)
           inner.skip()
         },
-        ReferencedIdentifier(name: NodePath) {
-          if (!isComponentName((name.node as t.Identifier).name)) return
+        ReferencedIdentifier(name) {
+          if (!isComponentName(name.node.name)) return
           for (const one of definitions.of(name))
             if (one.kind === 'function') found.children.add(one.path)
         },
-      } as never)
+      })
     }
   }
-
-  function reference(name: NodePath<t.Identifier | t.JSXIdentifier>): void {
-    const chain = chainAt(name)
-    const binding = name.scope.getBinding(name.node.name)
-    if (chain.parentPath!.isJSXClosingElement()) return
-    if (chain.parentPath!.isJSXOpeningElement()) {
-      const isLocal = binding?.scope.getFunctionParent()
-      for (const one of definitions.of(chain)) {
-        if (isLocal && one.kind === 'function' && one.path.getFunctionParent())
-          found.calls.add(one.path)
-        else addChildren(one)
-      }
-      return
-    }
-    if (!binding) return isChangingGlobal(chain) ? note(chain) : undefined
-
-    const isLocal = !binding.scope.path.isProgram()
-    const runs = scope === 'all' || runsWithRender(chain)
-    if (isLocal && chain !== name && isKeptInstance(binding)) note(chain)
-    if (isLocal && (!runs || binding.kind === 'param')) return
-
-    const all = definitions.of(chain, (variable) => {
-      if (
-        variable.scope.path.isProgram() &&
-        variable.kind !== 'module' &&
-        mutations.changes(variable)
-      )
-        note(chain)
-    })
-    for (const one of all) {
-      if (one.kind === 'function' && isSharedHook(one.path)) continue
-      if (isSingleton(one, chain, definitions)) note(chain)
-      if (runs && one.kind === 'function' && !cached.at(-1)) found.calls.add(one.path)
-      else if (!isLocal && (one.kind !== 'function' || givesElements(one.path))) addChildren(one)
-    }
-  }
-
-  fn.traverse({
-    enter(path) {
-      const { node } = path
-      if (t.isTSType(node) || t.isTSTypeAnnotation(node) || t.isFlow(node) || t.isClass(node))
-        return path.skip()
-      if (path.isFunction()) {
-        const isRun = scope === 'all' || runsWithRender(path)
-        if (!isRun && !isCached(path)) return path.skip()
-        cached.push(!isRun || (cached.at(-1)! && isCall(path.parent)))
-      } else if (isCall(node) || t.isNewExpression(node)) {
-        const name = calleeName(node as t.CallExpression)
-        if (takesInitialValue(name) && scope === 'render') return path.skip()
-        if (isUnrepeatable(node) || (isMember(node.callee) && readsWithoutSubscribing(name)))
-          note(path)
-      } else if (holderOfCurrent(node)) {
-        if (!(isWritten(path) && !t.isUpdateExpression(path.parent)) && !isOwnRef(path, scope))
-          note(path)
-      } else if (path.isReferencedIdentifier()) reference(path as never)
-    },
-    exit(path) {
-      if (path.isFunction()) cached.pop()
-    },
-  })
-  return found
 }

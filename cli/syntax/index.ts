@@ -1,5 +1,5 @@
 /**
- * The one walk over a file's nodes. It links each to its parent and children, and each name to its
+ * The one walk over a file's nodes. It gives each a path, and ties each name to its
  * variable, so that every later question is a look-up.
  *
  *     const { add } = useCart()         declares `add`, and refers to the import `useCart`
@@ -12,37 +12,49 @@ import type { HubInterface, NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
 import { Lines } from './lines'
 import { Path, childAt } from './path'
-import { Scope, reassign } from './scope'
+import { type File, Scope, reassign } from './scope'
+import { TYPE_NUMBERS } from './visits'
 
-const SCOPABLE = new Set<string>([
-  ...t.FLIPPED_ALIAS_KEYS.Scopable!,
-  ...t.FLIPPED_ALIAS_KEYS.Pattern!,
-])
-const DECLARATIONS = new Set<string>(t.FLIPPED_ALIAS_KEYS.Declaration)
+const KINDS = new Map(
+  [...TYPE_NUMBERS].map(([type, number]) => [
+    type,
+    {
+      number,
+      keys: t.VISITOR_KEYS[type]!,
+      isScopable: t.isType(type, 'Scopable') || t.isType(type, 'Pattern'),
+      isDeclaration: t.isType(type, 'Declaration'),
+    },
+  ]),
+)
 
-/** What waits until all variables are declared, since a use may stand above its declaration. */
-interface Uses {
+/** What the walk collects. Uses wait until all variables are declared, since one may stand above its declaration. */
+interface Found {
+  paths: Path[]
+  types: number[]
   reads: Path[]
   assignments: Path[]
   updates: Path[]
 }
 
 export function indexFile(ast: t.File, hub: HubInterface): NodePath<t.Program> {
-  const program = new Path(ast.program, 'Program', null, 'program', undefined, undefined as never)
+  const found: Found = { paths: [], types: [], reads: [], assignments: [], updates: [] }
   const globals = new Set<string>()
   const lines = new Lines(hub.getCode()!)
-  program.scope = new Scope(program, undefined, { ast, hub, lines, globals })
-  const uses: Uses = { reads: [], assignments: [], updates: [] }
-  linkChildren(program, uses)
+  const file: File = { ast, hub, lines, globals, paths: [], types: [], skipped: undefined }
+  const program = new Path(ast.program, 'Program', null, 'program', undefined, undefined!, 0)
+  program.scope = new Scope(program, undefined, file)
+  enter(program, found, false)
+  file.paths = found.paths.slice()
+  file.types = Uint16Array.from(found.types)
 
-  for (const path of [...uses.assignments, ...uses.updates]) {
+  for (const path of [...found.assignments, ...found.updates]) {
     for (const name of Object.keys(t.getAssignmentIdentifiers(path.node))) {
       const binding = path.scope.getBinding(name)
       if (binding) reassign(binding, path)
       else if (path.type === 'AssignmentExpression') globals.add(name)
     }
   }
-  for (const path of uses.reads) {
+  for (const path of found.reads) {
     const { name } = path.node as t.Identifier
     const binding = path.scope.getBinding(name)
     if (binding) binding.referencePaths.push(path)
@@ -51,51 +63,58 @@ export function indexFile(ast: t.File, hub: HubInterface): NodePath<t.Program> {
   return program as unknown as NodePath<t.Program>
 }
 
-/** @param uses Absent inside a type annotation, whose names are no variables. */
-function linkChildren(parent: Path, uses: Uses | undefined): void {
-  let last: Path | undefined
-  for (const key of t.VISITOR_KEYS[parent.type]!) {
-    const held = childAt(parent.node, key)
+/** @param isType It is inside a type annotation, whose names are no variables. */
+function enter(path: Path, found: Found, isType: boolean): void {
+  const { node, type } = path
+  const kind = KINDS.get(type)!
+  node.loc = path as never
+  found.paths.push(path)
+  found.types.push(kind.number)
+  if (kind.isScopable && path.parentPath && t.isScope(node, path.parent))
+    path.scope = new Scope(path, path.scope)
+  if (!isType) {
+    noteUse(path, found)
+    if (path.parentPath) declareOnEntry(path, kind.isDeclaration)
+  }
+
+  isType ||= type === 'TSTypeAnnotation'
+  for (const key of kind.keys) {
+    const held = childAt(node, key)
     if (!held) continue
-    if (!Array.isArray(held)) last = link(held, parent, last, key, undefined, uses)
+    // A method's name and the value of a `switch` are worked out before its scope is entered.
+    const isOutside =
+      path.scope.path === path && /^(key|discriminant|decorators)$/.test(key) && !t.isClass(node)
+    const scope = isOutside ? path.scope.parent! : path.scope
+    if (!Array.isArray(held))
+      enter(
+        new Path(held, held.type, path, key, undefined, scope, found.paths.length),
+        found,
+        isType,
+      )
     else {
-      for (let index = 0; index < held.length; index++)
-        if (held[index]) last = link(held[index]!, parent, last, index, key, uses)
+      for (let index = 0; index < held.length; index++) {
+        const item = held[index]
+        if (item)
+          enter(
+            new Path(item, item.type, path, index, key, scope, found.paths.length),
+            found,
+            isType,
+          )
+      }
+      // The parser's lists have room to grow.
+      if (held.length > 0) (node as unknown as Record<string, unknown>)[key] = held.slice()
     }
   }
+  path.after = found.paths.length
+  if (type === 'ExportNamedDeclaration' || type === 'ExportDefaultDeclaration') noteExport(path)
 }
 
-function link(
-  node: t.Node,
-  parent: Path,
-  previous: Path | undefined,
-  key: string | number,
-  listKey: string | undefined,
-  uses: Uses | undefined,
-): Path {
-  const { type } = node
-  // A method's name and the value of a `switch` are worked out before its scope is entered.
-  const isOutside =
-    key === 'discriminant' ||
-    ((key === 'key' || listKey === 'decorators') && t.isMethod(parent.node))
-  const around = isOutside ? parent.parentPath!.scope : parent.scope
-  const path = new Path(node, type, parent, key, listKey, around)
-  node.loc = path as never
-  if (previous) previous.next = path
-  else parent.firstChild = path
-
+function noteUse(path: Path, found: Found): void {
+  const { type } = path
   if (type === 'Identifier' || type === 'JSXIdentifier') {
-    if (uses && isRead(path)) uses.reads.push(path)
-    if (type === 'JSXIdentifier') return path
-  } else if (SCOPABLE.has(type) && t.isScope(node, parent.node))
-    path.scope = new Scope(path, around)
-  else if (uses && type === 'AssignmentExpression') uses.assignments.push(path)
-  if (uses && isUpdate(path)) uses.updates.push(path)
-
-  if (uses) declareOnEntry(path)
-  linkChildren(path, type === 'TSTypeAnnotation' ? undefined : uses)
-  if (type === 'ExportNamedDeclaration' || type === 'ExportDefaultDeclaration') noteExport(path)
-  return path
+    if (isRead(path)) found.reads.push(path)
+  } else if (type === 'AssignmentExpression') found.assignments.push(path)
+  else if (isUpdate(path)) found.updates.push(path)
 }
 
 function isRead(path: Path): boolean {
@@ -112,7 +131,7 @@ function isUpdate({ node, type }: Path): boolean {
   return type === 'UpdateExpression'
 }
 
-function declareOnEntry(path: Path): void {
+function declareOnEntry(path: Path, isDeclaration: boolean): void {
   const { type, scope, listKey } = path
   const parent = path.parentPath!
   if (listKey === 'params' && t.isFunction(parent.node)) parent.scope.declare('param', path)
@@ -129,7 +148,7 @@ function declareOnEntry(path: Path): void {
       .getBlockParent()
       .declare(isType ? 'unknown' : 'module', path, (path.node as t.ImportSpecifier).local)
   } else if (type === 'CatchClause') scope.declare('let', path)
-  else if (DECLARATIONS.has(type)) declare(path)
+  else if (isDeclaration) declare(path)
   else if (
     path.key === 'body' &&
     (parent.type === 'FunctionExpression' || parent.type === 'ClassExpression')

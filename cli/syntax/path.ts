@@ -3,37 +3,40 @@
  * every question that Babel answers from `node` and `parentPath`: `isFunction`, `findParent`, `isAncestor`.
  *
  * Babel's own paths are made for editing. Each step down goes through one cache for the whole
- * process, and each traversal queues them anew. These are linked once, so a step is a pointer.
+ * process, and each traversal queues them anew. These stand in one list for each file, in source
+ * order, where a path is followed by all that is inside it:
+ *
+ *     a(b) + c        BinaryExpression  CallExpression  a  b  c
+ *                     index 0, after 5  1, 4            2  3  4
  *
  * A path is also its node's `loc`. The parser's own take a third of a tree's memory, all trees are
  * kept, and a command asks for few lines. It also leads from a node back to its path.
  */
-import { type HubInterface, NodePath, type Visitor, visitors } from '@babel/traverse'
+import { type HubInterface, NodePath, type Visitor } from '@babel/traverse'
 import type * as t from '@babel/types'
 import type { Position } from './lines'
 import type { Scope } from './scope'
+import { type Visit, visitsOf } from './visits'
 
-type Visit = (path: Path, state: unknown) => void
-type Visits = { enter?: Visit[]; exit?: Visit[] }
+/** Babel's methods without its constructor, whose fields serve editing. */
+const Questions = Object.assign(function () {}, { prototype: NodePath.prototype })
 
-/** The fields that Babel's methods give. `scope` and `parentPath` are those of this class. */
-type Inherited = Pick<NodePath, 'isReferencedIdentifier' | 'getFunctionParent'>
-
-const Base = Object.assign(function () {}, { prototype: NodePath.prototype })
-
-export class Path extends (Base as unknown as new () => Inherited) {
-  firstChild: Path | undefined = undefined
-  next: Path | undefined = undefined
-  #isSkipped = false
+export class Path extends (Questions as unknown as new () => Pick<
+  NodePath,
+  'isReferencedIdentifier'
+>) {
+  /** The index of the first path that is not inside this one. */
+  after = 0
 
   constructor(
     readonly node: t.Node,
     readonly type: t.Node['type'],
     readonly parentPath: Path | null,
-    /** In a list, its index. */
+    /** In a list, its place there. */
     readonly key: string | number,
     readonly listKey: string | undefined,
     public scope: Scope,
+    readonly index: number,
   ) {
     super()
   }
@@ -46,6 +49,10 @@ export class Path extends (Base as unknown as new () => Inherited) {
     return this.parentPath ? this.parentPath.node : this.scope.file.ast
   }
 
+  get container(): unknown {
+    return this.listKey ? childAt(this.parent, this.listKey) : this.parent
+  }
+
   get start(): Position {
     return this.scope.file.lines.at(this.node.start!)
   }
@@ -54,67 +61,31 @@ export class Path extends (Base as unknown as new () => Inherited) {
     return this.scope.file.lines.at(this.node.end!)
   }
 
-  get container(): unknown {
-    return this.listKey ? childAt(this.parent, this.listKey) : this.parent
-  }
-
-  /** `init`, `params` or `body.0.declaration`. As in Babel, what is not there has a path with no node. */
+  /** `init`, `params` or `body.0.declaration`. */
   get(route: string): Path | Path[] {
-    if (!route.includes('.')) return this.#child(route)
-    return route
-      .split('.')
-      .reduce<Path | Path[]>(
-        (at, key) => (Array.isArray(at) ? at[Number(key)]! : at.#child(key)),
-        this,
-      )
+    if (!route.includes('.')) return childOf(this, route)
+    const keys = route.split('.')
+    let path = this as Path
+    for (let key; (key = keys.shift());) {
+      const held = childAt(path.node, key)
+      if (!Array.isArray(held)) path = pathAt(held, path, key)
+      else if (keys.length === 0) return childOf(path, key)
+      else path = itemOf(path, key, Number(keys.shift()))
+    }
+    return path
   }
 
-  #child(key: string): Path | Path[] {
-    const held = childAt(this.node, key)
-    let child = this.firstChild
-    while (child && (child.listKey ?? child.key) !== key) child = child.next
-    if (!Array.isArray(held)) return child ?? this.#missing(held, key)
-    return held.map((node, index) => {
-      const found = node ? child! : this.#missing(node, index, key)
-      if (node) child = found.next
-      return found
-    })
-  }
-
-  #missing(node: unknown, key: string | number, listKey?: string): Path {
-    return new Path(node as never, undefined as never, this, key, listKey, this.scope)
-  }
-
-  getSibling(key: string | number): Path {
-    const parent = this.parentPath!
-    for (let path = parent.firstChild; path; path = path.next)
-      if (path.key === key && path.listKey === this.listKey) return path
-    return parent.#missing(undefined, key, this.listKey)
+  getSibling(key: string | number): Path | Path[] {
+    const { listKey, parentPath } = this
+    return listKey ? itemOf(parentPath!, listKey, key as number) : childOf(parentPath!, `${key}`)
   }
 
   traverse(visitor: Visitor, state?: unknown): void {
-    const { enter, exit, ...rest } = visitors.explode(visitor) as Visits
-    const byType = new Map(Object.entries<Visits>(rest))
-    const isSkippedBy = (visits: Visit[] | undefined, path: Path): boolean => {
-      for (let index = 0; visits && index < visits.length; index++) {
-        visits[index]!(path, state)
-        if (path.#isSkipped) return !(path.#isSkipped = false)
-      }
-      return false
-    }
-    const descend = (parent: Path): void => {
-      for (let path = parent.firstChild; path; path = path.next) {
-        const own = byType.get(path.type)
-        if (isSkippedBy(enter, path) || (own && isSkippedBy(own.enter, path))) continue
-        if (path.firstChild) descend(path)
-        if (!isSkippedBy(exit, path) && own) isSkippedBy(own.exit, path)
-      }
-    }
-    descend(this)
+    visitInside(this, visitsOf(visitor), state)
   }
 
   skip(): void {
-    this.#isSkipped = true
+    this.scope.file.skipped = this
   }
 }
 
@@ -123,3 +94,47 @@ export const pathOf = (node: t.Node): NodePath => node.loc as never
 
 export const childAt = (node: t.Node, key: string): t.Node | (t.Node | null)[] | null | undefined =>
   node[key as keyof t.Node] as never
+
+/** As in Babel, what is not there has a path with no node. */
+const pathAt = (
+  node: t.Node | null | undefined,
+  parent: Path,
+  key: string | number,
+  listKey?: string,
+): Path =>
+  (node?.loc as never) ?? new Path(node!, undefined!, parent, key, listKey, parent.scope, 0)
+
+const itemOf = (parent: Path, listKey: string, index: number): Path =>
+  pathAt((childAt(parent.node, listKey) as t.Node[])[index], parent, index, listKey)
+
+function childOf(parent: Path, key: string): Path | Path[] {
+  const held = childAt(parent.node, key)
+  return Array.isArray(held)
+    ? held.map((node, index) => pathAt(node, parent, index, key))
+    : pathAt(held, parent, key)
+}
+
+function visitInside(root: Path, table: ReturnType<typeof visitsOf>, state: unknown): void {
+  const { paths, types } = root.scope.file
+  for (let index = root.index + 1; index < root.after; index++) {
+    const visits = table[types[index]!]
+    if (!visits) continue
+    const path = paths[index] as Path
+    if (!isSkippedBy(visits.enter, path, state)) {
+      if (visits.exit.length === 0) continue
+      visitInside(path, table, state)
+      isSkippedBy(visits.exit, path, state)
+    }
+    index = path.after - 1
+  }
+}
+
+function isSkippedBy(visits: Visit[], path: Path, state: unknown): boolean {
+  const { file } = path.scope
+  for (const visit of visits) {
+    file.skipped = undefined
+    visit(path, state)
+    if (file.skipped === path) return true
+  }
+  return false
+}

@@ -18,6 +18,11 @@ export interface File {
   lines: Lines
   /** The names that it uses and does not declare. */
   globals: Set<string>
+  /** In source order, and the number of each one's type. */
+  paths: Place[]
+  types: ArrayLike<number>
+  /** The path whose visitor has just called `skip`. */
+  skipped: Place | undefined
 }
 
 export interface Binding extends Pick<BabelBinding, 'identifier' | 'kind' | 'constant'> {
