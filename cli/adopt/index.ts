@@ -2,7 +2,7 @@
 import { resolve } from 'node:path'
 import { compile } from '../../babel-plugin/compile'
 import type { InPlaceHooks, Options } from '../arguments'
-import { decode, insertIntoBytes } from '../project/decode'
+import { type Insertion, decode, insertIntoBytes } from '../project/decode'
 import { toJson } from '../output/layout'
 import type { Site } from '../project/survey'
 import type { Task } from '../task'
@@ -17,7 +17,7 @@ import { tagComponents } from './tag-components'
 import { toPlan } from './plan'
 import { missingSetup } from './setup'
 import type { Comment, Fixed, Report } from './types'
-import { type Replacement, replaceFiles } from './write'
+import { replaceFiles } from './write'
 
 export function adopt({ paths, json, write, verbose, inPlaceHooks }: Options, task: Task): void {
   const { cwd, out, style } = task.host
@@ -32,15 +32,19 @@ export function adopt({ paths, json, write, verbose, inPlaceHooks }: Options, ta
 
   const problems = task.problems.length
   let components = decideComponents(drafts, inPlaceHooks, task)
-  let replacements = edit(drafts, components, inPlaceHooks, task)
+  let edits = edit(drafts, components, inPlaceHooks, task)
   if (
     task.problems.length === problems &&
     drafts.filter((draft) => withdrawIfUnplaced(draft, task)).length > 0
   ) {
     components = decideComponents(drafts, inPlaceHooks, task)
-    replacements = edit(drafts, components, inPlaceHooks, task)
+    edits = edit(drafts, components, inPlaceHooks, task)
   }
-  for (const { path, after } of write ? replacements : []) {
+  const replacements = (write ? edits : []).map(([file, insertions]) => {
+    const before = task.disk.bytesOf(file)
+    return { path: task.pathOf(file), file, before, after: insertIntoBytes(before, insertions) }
+  })
+  for (const { path, after } of replacements) {
     try {
       compile(decode(after), resolve(cwd, path), { inPlaceHooks })
     } catch (error) {
@@ -96,13 +100,13 @@ function withdrawIfUnplaced(draft: Draft, { placeOf }: Task): boolean {
   return true
 }
 
-/** The new files. A comment that finds no place becomes `leave`. */
+/** What goes into each file. A comment that finds no place becomes `leave`. */
 function edit(
   drafts: Draft[],
   components: Components,
   inPlaceHooks: InPlaceHooks,
   task: Task,
-): Replacement[] {
+): [file: string, insertions: Insertion[]][] {
   const byFile = new Map<string, { comments: Comment[]; fixed: Fixed[] }>()
   const of = (file: string): { comments: Comment[]; fixed: Fixed[] } =>
     byFile.get(file) ?? byFile.set(file, { comments: [], fixed: [] }).get(file)!
@@ -138,9 +142,7 @@ function edit(
   const limitOf = createLineLimits(task.disk)
   return [...byFile].flatMap(([file, { comments, fixed }], index) => {
     task.host.progress?.('Placing comments', index, byFile.size)
-    const path = task.pathOf(file)
     try {
-      const bytes = task.disk.bytesOf(file)
       const { sites = [] } = task.files.get(file) ?? {}
       const parsed = task.renders.definitions.sources.load(file)
       const { insertions, refused } = editFile(
@@ -153,11 +155,9 @@ function edit(
       )
       for (const [{ decision }, reason] of refused)
         Object.assign(decision, { action: 'leave', reason, isWaiting: true })
-      if (insertions.length === 0) return []
-      const after = insertIntoBytes(bytes, insertions)
-      return { path, file, before: bytes, after }
+      return insertions.length > 0 ? [[file, insertions]] : []
     } catch (error) {
-      task.complain(path, error)
+      task.complain(task.pathOf(file), error)
       return []
     }
   })

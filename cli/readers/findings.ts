@@ -76,6 +76,8 @@ export class Findings {
     reliesOn?: Reliance | null,
   ): void {
     const { key, end, reader } = trail
+    // Only the place of such a call matters, and `breaksRules` reports that.
+    if (end === 'read') return
     const isWhole = !key && reader && (!end || (end === 'lister' && kind === 'dependency'))
     if (reliesOn !== null && isWhole) reliesOn = 'whole value'
     if (end === 'lister' && (kind === 'handler' || kind === 'late')) return
