@@ -83,7 +83,7 @@ function enter(path: Path, found: Found, isType: boolean): void {
     if (!held) continue
     // A method's name and the value of a `switch` are worked out before its scope is entered.
     const isOutside =
-      path.scope.path === path && /^(key|discriminant|decorators)$/.test(key) && !t.isClass(node)
+      key === 'discriminant' || ((key === 'key' || key === 'decorators') && t.isMethod(node))
     const scope = isOutside ? path.scope.parent! : path.scope
     if (!Array.isArray(held))
       enter(
