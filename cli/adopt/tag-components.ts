@@ -5,7 +5,7 @@ import type { Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
 import { analyseComponents } from '../../babel-plugin/analyse-file'
 import type { ElementReport, PropReport } from '../../babel-plugin/analyse/types'
-import { isComponentName, nameOf } from '../../babel-plugin/find/components'
+import { contains, isComponentName, nameOf } from '../../babel-plugin/find/components'
 import { SERVER_FRAMEWORKS } from '../../babel-plugin/known/libraries'
 import { isHandlerProp } from '../../babel-plugin/known/react'
 import { calleeName, isCall } from '../../babel-plugin/syntax'
@@ -17,7 +17,6 @@ import { dependenciesOf } from '../project/packages'
 import { fileOf } from '../project/sources'
 import { keepsRulesOfHooks, usesOfProp } from '../readers'
 import { type Need, isTest, outsideReadsBelow } from '../readers/needs'
-import { ownNodes } from '../readers/syntax'
 import type { FunctionPath } from '../readers/types'
 import type { Renders } from '../renders'
 import { pathOf } from '../syntax/path'
@@ -113,7 +112,8 @@ function mayBeTagged(fn: FunctionPath, isReader: boolean, { named, disk }: Task)
     isReader ||
     !mayRunOnServer(file, disk) ||
     directives.some(({ value }) => value.value === 'use client') ||
-    ownNodes(fn).some(
+    contains(
+      fn.node.body,
       (node) => isCall(node) && /^use(State|Reducer|Ref|Effect)$/.test(calleeName(node) ?? ''),
     )
   )

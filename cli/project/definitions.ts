@@ -13,7 +13,7 @@ import { isComponentWrapper } from '../../babel-plugin/known/react'
 import { type Call, calleeName, isCall, isMember, keyOf } from '../../babel-plugin/syntax'
 import type { Project } from '.'
 import { isSharedHook } from './comments'
-import { type Export, exportOf, takenBy, textOf } from './modules'
+import { type Export, summaryOf, takenBy, textOf } from './modules'
 import { type Sources, fileOf } from './sources'
 
 export type Definition =
@@ -192,12 +192,11 @@ export class Definitions {
       for (const file of files) {
         const program = this.sources.mayExport(file, name) && this.sources.programOf(file)
         if (!program) continue
-        const own = exportOf(program, name)
+        const { exports, exportsAllOf } = summaryOf(program)
+        const own = exports.get(name)
         if (own) found.push(own)
-        for (const node of own || name === 'default' ? [] : program.node.body) {
-          if (!t.isExportAllDeclaration(node)) continue
-          for (const next of this.project.resolve(node.source.value, file) ?? []) files.add(next)
-        }
+        for (const specifier of own || name === 'default' ? [] : exportsAllOf)
+          for (const next of this.project.resolve(specifier, file) ?? []) files.add(next)
       }
       this.#exports.set(id, found)
     }

@@ -1,5 +1,6 @@
 /** A project's files and who imports whom. Every file is read once, and none is parsed. */
 import { dirname } from 'node:path'
+import { append } from './append'
 import type { Disk } from './disk'
 import { type Package, publishedFiles } from './packages'
 import { codeOf } from './page-code'
@@ -33,12 +34,6 @@ export interface Project {
   /** The imports that resolve to nothing and name no export, so that they may take any file's. */
   unresolvedImportersOf(name: string): Importer[]
   blindSpotsOf(file: string): BlindSpot[]
-}
-
-function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  const list = lists.get(key)
-  if (list) list.push(item)
-  else lists.set(key, [item])
 }
 
 /** `paths` are read too, if they are not in the tree. */

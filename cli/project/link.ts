@@ -2,6 +2,7 @@
 import type * as t from '@babel/types'
 import type { Importer } from '.'
 import { orElse } from '../or-else'
+import { append } from './append'
 import type { Definitions } from './definitions'
 import { entrancesOf } from './modules'
 import { type Scope, type Site, type SurveyedFile, sitesIn, surveyFile } from './survey'
@@ -33,8 +34,7 @@ export function link(
     if (sent.has(idOf({ file, name }) + origin)) return
     sent.add(idOf({ file, name }) + origin)
     for (const importer of project.importersOf(file, name)) {
-      if (!waiting.has(importer.file)) waiting.set(importer.file, [])
-      waiting.get(importer.file)!.push({ importer, name, origin })
+      append(waiting, importer.file, { importer, name, origin })
     }
   }
 

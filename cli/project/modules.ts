@@ -1,7 +1,15 @@
-/** A file's imports and exports, as syntax. */
+/**
+ * What each file takes from other modules and gives to them. Every search across files goes by these
+ * summaries, each of which is made once.
+ *
+ *     import { useCart as use } from './cart'      takes useCart of './cart', as the variable `use`
+ *     export * from './total'                      takes all of './total', and exports it
+ *     export const Badge = …                       exports the variable Badge
+ */
 import type { NodePath } from '@babel/core'
-import type { Binding } from '@babel/traverse'
+import type { Binding, Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
+import { append } from './append'
 import { fileOf } from './sources'
 
 /** The step from a promise to its value. */
@@ -14,104 +22,111 @@ export interface Entrance {
   route: string[]
 }
 
-export function entrancesOf(
-  program: NodePath<t.Program>,
-  { specifier, name }: { specifier: string; name: string },
-): Entrance[] {
-  const entrances: Entrance[] = []
-
-  for (const [index, node] of program.node.body.entries()) {
-    if (!('source' in node) || node.source?.value !== specifier) continue
-    const statement = program.get(`body.${index}`) as NodePath
-    if (isTypeOnly(node)) continue
-    if (t.isExportAllDeclaration(node)) {
-      if (name !== 'default') entrances.push({ as: { exported: name }, path: statement, route: [] })
-      continue
-    }
-    for (const path of statement.get('specifiers') as NodePath<t.ModuleSpecifier>[]) {
-      const taken = takenBy(path.node)
-      if (taken !== undefined && taken !== name) continue
-      const route = taken === undefined ? [name] : []
-      entrances.push(
-        'exported' in path.node
-          ? { as: { exported: nameOf(path.node.exported) }, path, route }
-          : { as: 'binding', path: path.get('local') as NodePath, route },
-      )
-    }
-  }
-
-  for (const { source, as, path, steps } of loadsIn(program)) {
-    if (source === specifier) entrances.push({ as, path, route: steps ? [...steps, name] : [] })
-  }
-  return entrances
-}
-
-/** A module that a file reaches other than by `import … from`. `steps` lead to its namespace. */
-interface Load extends Pick<Entrance, 'as' | 'path'> {
-  source: string | undefined
-  steps?: string[]
-}
-
-const loads = new WeakMap<t.Node, Load[]>()
-
-/** One traversal for each file, and none for the many that load nothing at run time. */
-function loadsIn(program: NodePath<t.Program>): Load[] {
-  if (loads.has(program.node)) return loads.get(program.node)!
-  const found: Load[] = []
-  loads.set(program.node, found)
-  const offsets = [...program.hub.getCode()!.matchAll(/\b(import|require)\s*\(/g)].map(
-    ({ index }) => index,
-  )
-  if (offsets.length === 0) return found
-
-  program.traverse({
-    enter(path) {
-      const { node } = path
-      if (!offsets.some((offset) => node.start! <= offset && offset < node.end!)) return path.skip()
-      if (t.isCallExpression(node)) {
-        const source = textOf(node.arguments[0])
-        if (t.isImport(node.callee)) found.push({ source, as: 'value', path, steps: [AWAIT] })
-        else if (t.isIdentifier(node.callee, { name: 'require' }))
-          found.push({ source, as: 'value', path, steps: [] })
-      } else if (t.isTSExternalModuleReference(node)) {
-        found.push({
-          source: node.expression.value,
-          as: 'binding',
-          path: path.getSibling('id'),
-          steps: [],
-        })
-      } else if (t.isTSImportType(node) && path.findParent(isGlobalBlock)) {
-        // `declare global { const useCart: typeof import('./cart').useCart }`, as auto-imports write.
-        found.push({ source: node.argument.value, as: 'global', path })
-      }
-    },
-  })
-  return found
-}
-
-const isGlobalBlock = ({ node }: NodePath): boolean =>
-  t.isTSModuleDeclaration(node, { global: true })
-
 /** A variable, an expression, or another module's export. With no `name`, that is its namespace. */
 export type Export =
   | { binding: Binding | undefined }
   | { value: NodePath }
   | { file: string; specifier: string; name: string | undefined }
 
-/** What a file exports under a name. Nothing if it does not name that export itself. */
-export function exportOf(program: NodePath<t.Program>, name: string): Export | undefined {
-  for (const [index, node] of program.node.body.entries()) {
-    if (t.isExportDefaultDeclaration(node) && name === 'default')
-      return { value: program.get(`body.${index}.declaration`) as NodePath }
-    if (!t.isExportNamedDeclaration(node) || isTypeOnly(node)) continue
-    if (node.declaration && name in t.getOuterBindingIdentifiers(node.declaration))
-      return { binding: program.scope.getBinding(name) }
-    const specifier = node.specifiers.find(({ exported }) => nameOf(exported) === name)
-    if (!specifier) continue
-    const local = takenBy(specifier)
-    if (node.source) return { file: fileOf(program), specifier: node.source.value, name: local }
-    return { binding: program.scope.getBinding(local!) }
+interface Summary {
+  /** By specifier. Each tells how an export of that module enters, if it does. */
+  imports: Map<string | undefined, ((name: string) => Entrance | false)[]>
+  /** Those that the file names itself. */
+  exports: Map<string, Export>
+  /** The specifiers of its `export *`. */
+  exportsAllOf: string[]
+}
+
+export function entrancesOf(
+  program: NodePath<t.Program>,
+  { specifier, name }: { specifier: string; name: string },
+): Entrance[] {
+  return (summaryOf(program).imports.get(specifier) ?? []).flatMap((enter) => enter(name) || [])
+}
+
+const summaries = new WeakMap<NodePath, Summary>()
+
+export function summaryOf(program: NodePath<t.Program>): Summary {
+  if (!summaries.has(program)) {
+    const summary: Summary = { imports: new Map(), exports: new Map(), exportsAllOf: [] }
+    for (const statement of program.get('body')) {
+      if (t.isExportAllDeclaration(statement.node))
+        summary.exportsAllOf.push(statement.node.source.value)
+      if (isTypeOnly(statement.node)) continue
+      addImports(statement, summary)
+      for (const [name, found] of exportsOf(statement))
+        if (!summary.exports.has(name)) summary.exports.set(name, found)
+    }
+    if (/\b(import|require)\s*\(/.test(program.hub.getCode()!)) program.traverse(LOADS, summary)
+    summaries.set(program, summary)
   }
+  return summaries.get(program)!
+}
+
+function addImports(statement: NodePath, { imports }: Summary): void {
+  const { node } = statement
+  if (!('source' in node) || !t.isStringLiteral(node.source)) return
+  const source = node.source.value
+  if (t.isExportAllDeclaration(node)) {
+    return append(
+      imports,
+      source,
+      (name) => name !== 'default' && { as: { exported: name }, path: statement, route: [] },
+    )
+  }
+  for (const specifier of statement.get('specifiers') as NodePath<t.ModuleSpecifier>[]) {
+    const taken = takenBy(specifier.node)
+    const [as, path] =
+      'exported' in specifier.node
+        ? [{ exported: nameOf(specifier.node.exported) }, specifier]
+        : (['binding', specifier.get('local') as NodePath] as const)
+    append(
+      imports,
+      source,
+      (name) => (taken ?? name) === name && { as, path, route: taken === undefined ? [name] : [] },
+    )
+  }
+}
+
+/** The modules that a file reaches other than by `import … from`. */
+const LOADS: Visitor<Summary> = {
+  CallExpression(path, { imports }) {
+    const { callee, arguments: args } = path.node
+    const steps = t.isImport(callee) ? [AWAIT] : t.isIdentifier(callee, { name: 'require' }) && []
+    if (steps)
+      append(imports, textOf(args[0]), (name) => ({ as: 'value', path, route: [...steps, name] }))
+  },
+  TSExternalModuleReference(reference, { imports }) {
+    const path = reference.getSibling('id')
+    append(imports, reference.node.expression.value, (name) => ({
+      as: 'binding',
+      path,
+      route: [name],
+    }))
+  },
+  // `declare global { const useCart: typeof import('./cart').useCart }`, as auto-imports write.
+  TSImportType(path, { imports }) {
+    if (path.findParent(({ node }) => t.isTSModuleDeclaration(node, { global: true })))
+      append(imports, path.node.argument.value, () => ({ as: 'global', path, route: [] }))
+  },
+}
+
+function exportsOf(statement: NodePath): [name: string, found: Export][] {
+  const { node, scope } = statement
+  if (t.isExportDefaultDeclaration(node))
+    return [['default', { value: statement.get('declaration') as NodePath }]]
+  if (!t.isExportNamedDeclaration(node)) return []
+  if (node.declaration) {
+    const names = Object.keys(t.getOuterBindingIdentifiers(node.declaration))
+    return names.map((name) => [name, { binding: scope.getBinding(name) }])
+  }
+  return node.specifiers.map((specifier) => {
+    const name = takenBy(specifier)
+    const found = node.source
+      ? { file: fileOf(statement), specifier: node.source.value, name }
+      : { binding: scope.getBinding(name!) }
+    return [nameOf(specifier.exported), found]
+  })
 }
 
 export const nameOf = (node: t.Identifier | t.StringLiteral): string =>

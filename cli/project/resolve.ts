@@ -3,6 +3,7 @@ import { isBuiltin } from 'node:module'
 import { dirname, extname, join, relative, sep } from 'node:path'
 import { ResolverFactory } from 'oxc-resolver'
 import { SOURCE_EXTENSIONS } from '../../babel-plugin/source-file'
+import { append } from './append'
 import { type Package, dependenciesOf, entriesOf, sourcesOf, splitSpecifier } from './packages'
 import { canImport } from './paths'
 
@@ -54,10 +55,7 @@ export function createResolve({ files, packages, packageOf, filesOf }: Layout): 
 
   // `./cart` is cart.ts to one build, and cart.native.ts or cart.js to another.
   const variants = new Map<string, string[]>()
-  for (const file of files) {
-    const stem = file.replace(VARIANT, '')
-    variants.set(stem, [...(variants.get(stem) ?? []), file])
-  }
+  for (const file of files) append(variants, file.replace(VARIANT, ''), file)
 
   /** A workspace package that is not installed, not built, or resolves to its build. */
   function inWorkspace(owner: Package, subpath: string): string[] | undefined {

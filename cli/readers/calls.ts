@@ -1,5 +1,6 @@
 /** Where a value goes when it is called, or is an argument of a call. */
 import type { NodePath } from '@babel/core'
+import { calleeOf } from '../../babel-plugin/find/callee'
 import { isUnconditional, nameOf, ownerOf } from '../../babel-plugin/find/components'
 import { inner } from '../../babel-plugin/find/wrappers'
 import { isComponentWrapper } from '../../babel-plugin/known/react'
@@ -9,7 +10,7 @@ import { fileOf } from '../project/sources'
 import { describe } from './findings'
 import { fateOfArgument } from './known-calls'
 import { pauseBefore } from './late'
-import { calleeOf, isRender, readerAt } from './syntax'
+import { isRender, readerAt } from './syntax'
 import {
   CALL,
   type FunctionPath,

@@ -7,10 +7,10 @@
  */
 import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
+import { calleeOf } from '../../babel-plugin/find/callee'
 import { componentOf } from '../../babel-plugin/find/components'
 import { type Call, isCall, isMember, keyOf } from '../../babel-plugin/syntax'
 import { fateOfDependency } from './known-calls'
-import { calleeOf } from './syntax'
 import { CALL } from './types'
 
 const WRAPS_ELEMENTS = /^(createPortal|createElement|cloneElement|concat)$/

@@ -1,16 +1,13 @@
 /** What becomes of a value that is handed to React, to the platform, or to `bridgeOf`. */
 import type { NodePath } from '@babel/core'
-import {
-  dottedName,
-  isIterator,
-  isPromiseMethod,
-  isTimer,
-} from '../../babel-plugin/analyse/scope/built-ins'
+import { isImmediate, timeOfCallback } from '../../babel-plugin/analyse/effects/timing'
+import { dottedName } from '../../babel-plugin/analyse/scope/built-ins'
+import { calleeOf } from '../../babel-plugin/find/callee'
 import { among } from '../../babel-plugin/known/among'
 import { isLazy } from '../../babel-plugin/known/libraries'
-import { callsAtOnce, callsInRender, isEffectHook } from '../../babel-plugin/known/react'
+import { isEffectHook } from '../../babel-plugin/known/react'
 import { type Call, isCall, isHookName } from '../../babel-plugin/syntax'
-import { calleeOf, omittedBy } from './syntax'
+import { omittedBy } from './syntax'
 import { AWAIT, CALL, READ, type Reliance, SELECT, type Trail, type Use, isFunction } from './types'
 
 interface End {
@@ -30,14 +27,15 @@ export function fateOfArgument(
   argument: NodePath,
   trail: Trail,
 ): 'called' | string[][] | End {
-  const { name, fromReact, isMethod, isGlobal } = calleeOf(call)
+  const callee = calleeOf(call)
+  const { name, fromReact } = callee
   const { route, end } = trail
   const [step, ...rest] = route
   const isFirst = argument.key === 0
 
-  const isCalledAtOnce = isIterator(call.node) || (!isMethod && callsAtOnce(name))
+  const time = timeOfCallback(call.node, callee)
   const isHookCallback = fromReact && isHookName(name) && name !== 'useCallback'
-  if (end === 'read' && rest.length === 0 && (isCalledAtOnce || isHookCallback)) {
+  if (end === 'read' && rest.length === 0 && (isImmediate(time) || isHookCallback)) {
     return { kind: 'other', what: `reads it in a callback of \`${name}\``, reliesOn: 'no hook' }
   }
   if (fromReact && isFirst) {
@@ -63,18 +61,10 @@ export function fateOfArgument(
     if (isLazy(name) && rest[0] === AWAIT && rest[1] !== 'default') return []
   }
   if (step === undefined && isFunction(trail)) {
-    if (isEffectHook(name)) {
-      return { kind: 'effect', what: 'runs % in an effect' }
-    }
-    if (name === 'useBridged' || (fromReact && callsInRender(name))) {
-      return { kind: 'render', what: 'runs % in a render' }
-    }
-    if (isCalledAtOnce) {
-      return 'called'
-    }
-    if ((isGlobal && isTimer(name)) || (isMethod && isPromiseMethod(name))) {
-      return { kind: 'late', what: `hands % to \`${name}\`` }
-    }
+    if (isImmediate(time)) return 'called'
+    if (time === 'effect') return { kind: time, what: 'runs % in an effect' }
+    if (time === 'render') return { kind: time, what: 'runs % in a render' }
+    if (time === 'late') return { kind: time, what: `hands % to \`${name}\`` }
   }
   const what = `passes % to ${name ? `\`${name}\`` : 'a function'}`
   return {

@@ -13,14 +13,16 @@ import {
   keyOf,
   unwrap,
 } from '../../babel-plugin/syntax'
+import { calleeOf } from '../../babel-plugin/find/callee'
+import { contains } from '../../babel-plugin/find/components'
 import { inner } from '../../babel-plugin/find/wrappers'
-import { calleeOf, ownNodes } from './syntax'
 
 /** What the function may have waited for before it makes this call. */
 export function pauseBefore(call: NodePath, fn: NodePath<t.Function>): string | undefined {
   const loop = call.getAncestry().findLast((above) => above.isLoop() && above.isDescendant(fn))
   const end = (loop ?? call).node.end!
-  const hasAwaited = ownNodes(fn).some(
+  const hasAwaited = contains(
+    fn.node.body,
     (node) =>
       (t.isAwaitExpression(node) && node.end! <= end) ||
       (t.isForOfStatement(node) && node.await && node.start! < end),

@@ -1,11 +1,11 @@
 /** Questions about a reader's code that need its scopes. */
 import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
-import { nameOf, roleOf } from '../../babel-plugin/find/components'
-import { importOf } from '../../babel-plugin/find/imports'
+import { calleeOf } from '../../babel-plugin/find/callee'
+import { contains, nameOf, roleOf } from '../../babel-plugin/find/components'
 import { inner } from '../../babel-plugin/find/wrappers'
 import { givesStablePair } from '../../babel-plugin/known/react'
-import { type Call, calleeName, isCall, isMember, keyOf } from '../../babel-plugin/syntax'
+import { type Call, calleeName, isCall } from '../../babel-plugin/syntax'
 
 /** The value of a property, or an element itself. */
 export const valueAt = (place: NodePath): NodePath =>
@@ -15,33 +15,9 @@ export const valueAt = (place: NodePath): NodePath =>
       ? place.get('right')
       : place
 
-export interface Callee {
-  /** As its module exports it, or the method's name. */
-  name: string
-  isMethod: boolean
-  isGlobal: boolean
-  fromReact: boolean
-}
-
-export function calleeOf(call: NodePath<Call>): Callee {
-  const callee = inner(call.get('callee') as NodePath)
-  const { node } = callee
-  const isMethod = isMember(node)
-  const root = isMethod ? inner(callee.get('object') as NodePath).node : node
-  const declared = t.isIdentifier(root) ? call.scope.getBinding(root.name)?.path : undefined
-  const written = isMethod ? keyOf(node) : t.isIdentifier(node) ? node.name : undefined
-  const imported = importOf(node, call.scope)
-  return {
-    name: imported && imported.name !== 'default' ? imported.name : (written ?? ''),
-    isMethod,
-    isGlobal: t.isIdentifier(root) && !declared,
-    fromReact: imported?.module === 'react',
-  }
-}
-
 /** A component or a hook. A function at module level counts: a handler is made in a render. */
 export const isRender = (fn: NodePath<t.Function>): boolean =>
-  !fn.getFunctionParent() || !!roleOf(fn) || ownNodes(fn).some(readsContext)
+  !fn.getFunctionParent() || !!roleOf(fn) || contains(fn.node.body, readsContext)
 
 const readsContext = (node: t.Node): boolean =>
   isCall(node) && /^use(Context)?$/.test(calleeName(node) ?? '')
@@ -57,21 +33,6 @@ export const displayName = (fn: NodePath): string => nameOf(fn) ?? 'a function'
 export function nameAt(path: NodePath): string {
   const fn = readerAt(path)
   return fn ? displayName(fn) : 'the module'
-}
-
-const owned = new WeakMap<t.Node, t.Node[]>()
-
-/** The nodes of a function's body, without those of the functions inside it. */
-export function ownNodes({ node: fn }: NodePath<t.Function>): t.Node[] {
-  let nodes = owned.get(fn)
-  if (!nodes) {
-    owned.set(fn, (nodes = []))
-    t.traverseFast(fn.body, (node) => {
-      if (t.isFunction(node)) return t.traverseFast.skip
-      nodes!.push(node)
-    })
-  }
-  return nodes
 }
 
 /**

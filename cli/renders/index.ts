@@ -86,7 +86,7 @@ export class Renders {
     ]
     return new Map(
       flows.flatMap(({ mutation, holders }) =>
-        mutation ? [...holders].map((fn) => [fn, mutation] as const) : [],
+        mutation ? holders().map((fn) => [fn, mutation] as const) : [],
       ),
     )
   }

@@ -9,12 +9,13 @@
 import type { NodePath } from '@babel/core'
 import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
+import { chainAt } from '../../babel-plugin/analyse/effects/outside'
 import { isMember, keyOf } from '../../babel-plugin/syntax'
 import type { Site } from '../project/survey'
 import { valueAt } from '../readers/syntax'
 import { pathOf } from '../syntax/path'
 import type { Renders } from '.'
-import { chainAt, isSingleton } from './state'
+import { isSingleton } from './singletons'
 
 /** @param takes The places where readers take the key. */
 export function mutationOfKey(

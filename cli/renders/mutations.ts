@@ -25,7 +25,7 @@ export interface Flow {
   /** The first place that changes the object, or something inside it. */
   mutation?: NodePath
   /** The components and hooks that it passes through. */
-  holders: Set<FunctionPath>
+  holders(): FunctionPath[]
   /** The names of the properties that are used on the way. */
   properties: Set<string | undefined>
 }
@@ -103,15 +103,15 @@ export class Mutations {
 
   /** @param staysInFile It does not follow props and arguments: a constant goes to a great many places. */
   #follow(queue: Holder[], counts: (use: Use) => boolean = () => true, staysInFile = false): Flow {
-    const flow: Flow = { holders: new Set(), properties: new Set() }
     const seen = new Map<Named, Set<string>>()
+    const holders = (): FunctionPath[] =>
+      [...seen.keys()].flatMap(({ path }) => readerAt(path) ?? [])
+    const flow: Flow = { holders, properties: new Set() }
     for (const { named, isCopy, key } of queue) {
       const ways = seen.get(named) ?? new Set()
       const way = `${!isCopy} ${key}`
       if (ways.has(way)) continue
       seen.set(named, ways.add(way))
-      const holder = readerAt(named.path)
-      if (holder) flow.holders.add(holder)
 
       for (const use of this.#usesOf(named)) {
         if (key !== undefined && use.keys.length > 0 && use.keys[0] !== key) continue

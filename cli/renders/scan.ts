@@ -12,18 +12,23 @@
 import type { NodePath } from '@babel/core'
 import type { Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
-import { holderOfCurrent, isUnrepeatable } from '../../babel-plugin/analyse/effects/outside'
-import { isInModule, isWritten } from '../../babel-plugin/analyse/scope/variables'
+import {
+  callsOutside,
+  chainAt,
+  isChangingGlobal,
+  isKeptInstance,
+  readsCurrent,
+} from '../../babel-plugin/analyse/effects/outside'
+import { isCached, runsWithRender } from '../../babel-plugin/analyse/effects/timing'
+import { isInModule } from '../../babel-plugin/analyse/scope/variables'
 import { contains, isComponentName } from '../../babel-plugin/find/components'
-import { readsWithoutSubscribing } from '../../babel-plugin/known/libraries'
 import { takesInitialValue } from '../../babel-plugin/known/react'
-import { type Call, calleeName, isCall, isMember } from '../../babel-plugin/syntax'
+import { type Call, calleeName, isCall } from '../../babel-plugin/syntax'
 import { isSharedHook } from '../project/comments'
 import type { Definition, Definitions } from '../project/definitions'
 import type { FunctionPath } from '../readers/types'
 import type { Mutations } from './mutations'
-import { chainAt, isChangingGlobal, isKeptInstance, isSingleton } from './state'
-import { isCached, isOwnRef, runsWithRender } from './timing'
+import { isSingleton } from './singletons'
 
 /** What one function does when it runs, apart from what the functions that it calls do. */
 export interface Summary {
@@ -84,17 +89,12 @@ class Scan {
   }
 
   call(path: NodePath<Call>): void {
-    const { node } = path
-    const name = calleeName(node)
-    if (takesInitialValue(name) && this.extent === 'render') return path.skip()
-    if (isUnrepeatable(node) || (isMember(node.callee) && readsWithoutSubscribing(name)))
-      this.#note(path)
+    if (this.extent === 'render' && takesInitialValue(calleeName(path.node))) path.skip()
+    else if (callsOutside(path.node)) this.#note(path)
   }
 
   member(path: NodePath): void {
-    if (!holderOfCurrent(path.node) || (isWritten(path) && !t.isUpdateExpression(path.parent)))
-      return
-    if (!isOwnRef(path, this.extent)) this.#note(path)
+    if (readsCurrent(path, this.extent === 'render')) this.#note(path)
   }
 
   reference(name: NodePath<t.Identifier>): void {

@@ -1,82 +1,11 @@
-/** Which objects have state that React does not know of. */
+/** Which of a module's objects have state that React does not know of. */
 import type { NodePath } from '@babel/core'
-import type { Binding } from '@babel/traverse'
-import * as t from '@babel/types'
-import {
-  isCapitalised,
-  isFixedGlobal,
-  isPureGlobal,
-  rootOf,
-} from '../../babel-plugin/analyse/scope/built-ins'
-import { outermost } from '../../babel-plugin/find/wrappers'
+import { isInstance } from '../../babel-plugin/analyse/effects/outside'
+import { isCapitalised } from '../../babel-plugin/analyse/scope/built-ins'
 import { isStateless } from '../../babel-plugin/known/libraries'
-import {
-  calleeName,
-  isCall,
-  isHookName,
-  isMember,
-  keyOf,
-  returnedBy,
-  unwrap,
-} from '../../babel-plugin/syntax'
+import { isCall, isHookName, isMember } from '../../babel-plugin/syntax'
 import type { Definition, Definitions } from '../project/definitions'
 import { isAsset } from '../project/resolve'
-
-/** `a.b.c` for its `a`. */
-export function chainAt(name: NodePath): NodePath {
-  let path = name
-  for (
-    let outer;
-    (outer = outermost(path)).key === 'object' &&
-    !('computed' in outer.parent && outer.parent.computed);
-  ) {
-    path = outer.parentPath!
-  }
-  return path
-}
-
-const namesIn = (node: t.Node): string[] =>
-  isMember(node)
-    ? [...namesIn(unwrap(node.object)), keyOf(node) ?? '']
-    : ['name' in node ? `${node.name}` : '']
-
-export function isChangingGlobal(chain: NodePath): boolean {
-  const { parent, key } = outermost(chain)
-  if (
-    t.isUnaryExpression(parent, { operator: 'typeof' }) ||
-    (key === 'left' && t.isAssignmentExpression(parent))
-  )
-    return false
-  const written = namesIn(chain.node)
-  const names = /^(window|globalThis|self)$/.test(written[0]!) ? written.slice(1) : written
-  const [first] = names
-  // A class, a constant of the bundler's, or a hook that an auto-import plugin brings.
-  if (
-    !first ||
-    isPureGlobal(first) ||
-    isCapitalised(first) ||
-    first.startsWith('__') ||
-    isHookName(first)
-  )
-    return false
-  return !isFixedGlobal(first) && !isFixedGlobal(names.join('.'))
-}
-
-const isInstance = (node: t.Node): boolean =>
-  t.isNewExpression(node) && !isPureGlobal(namesIn(rootOf(node.callee))[0])
-
-/** `const [store] = useState(() => new Store())`, or the same in a `useMemo` that nothing renews. */
-export function isKeptInstance({ path: { node } }: Binding): boolean {
-  const init = t.isVariableDeclarator(node) && node.init && unwrap(node.init)
-  const first =
-    init && isCall(init) && /^use(State|Memo)$/.test(calleeName(init) ?? '') && init.arguments[0]
-  const list = init && isCall(init) ? init.arguments[1] : undefined
-  return (
-    !!first &&
-    !(t.isArrayExpression(list) && list.elements.length > 0) &&
-    (t.isFunction(first) ? returnedBy(first) : [first]).map(unwrap).some(isInstance)
-  )
-}
 
 /** Whether `chain` reads a member of an object that a package, a class or a factory made: `i18n.t`. */
 export function isSingleton(

@@ -1,15 +1,30 @@
 /**
- * Whether one piece of syntax reads something that React does not know of.
+ * Answers "does this read something that React does not know of?", as far as one file can.
  *
- *     ref.current      Date.now()      new Date()      Math.random()      localStorage
+ *     Date.now()      Math.random()                  another answer each time
+ *     box.current     store.getState()               changes without a render
+ *     location.hash   client.user                    a global, or an instance that state keeps
  *
- * The plugin asks this of a provider's functions (mentions.ts), and the commands of each reader's
- * render and of all that it calls.
+ * The plugin asks it of a provider's functions (mentions.ts), and takes all that it cannot see for
+ * such a read as well. The commands ask it of each render, and look into what the plugin cannot see.
  */
+import type { NodePath } from '@babel/core'
+import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
-import { givesNow } from '../../known/libraries'
-import { type Call, isMember, keyOf, unwrap } from '../../syntax'
-import { dottedName } from '../scope/built-ins'
+import { outermost } from '../../find/wrappers'
+import { givesNow, readsWithoutSubscribing } from '../../known/libraries'
+import {
+  type Call,
+  calleeName,
+  isCall,
+  isHookName,
+  isMember,
+  keyOf,
+  returnedBy,
+  unwrap,
+} from '../../syntax'
+import { dottedName, isCapitalised, isFixedGlobal, isPureGlobal, rootOf } from '../scope/built-ins'
+import { isWritten } from '../scope/variables'
 
 /** The clock, or a random number. */
 export function isUnrepeatable({ callee, arguments: args }: Call | t.NewExpression): boolean {
@@ -17,9 +32,105 @@ export function isUnrepeatable({ callee, arguments: args }: Call | t.NewExpressi
   return name === 'Math.random' || (args.length === 0 && givesNow(name))
 }
 
+/** The same, or a look into a store, a form or the layout. */
+export const callsOutside = (call: Call): boolean =>
+  isUnrepeatable(call) || (isMember(call.callee) && readsWithoutSubscribing(calleeName(call)))
+
 /** The object of `ref.current`, or the pattern of `{ current }`. */
 export function holderOfCurrent(node: t.Node): t.Node | undefined {
   if (isMember(node)) return keyOf(node) === 'current' ? node.object : undefined
   const isCurrent = (item: t.Node): boolean => t.isObjectProperty(item) && keyOf(item) === 'current'
   return node.type === 'ObjectPattern' && node.properties.some(isCurrent) ? node : undefined
+}
+
+/** @param inRender Only a render's own code is asked about. */
+export function readsCurrent(path: NodePath, inRender: boolean): boolean {
+  const isOnlyWritten = (): boolean => isWritten(path) && !t.isUpdateExpression(path.parent)
+  return !!holderOfCurrent(path.node) && !isOnlyWritten() && !isOwnRef(path, inRender)
+}
+
+/**
+ * A `current` that no later change can hide: that of state, or of a ref that this very function
+ * fills, as in `ref.current ??= make()` and `latest.current = value`.
+ */
+function isOwnRef(read: NodePath, inRender: boolean): boolean {
+  const object = isMember(read.node) ? unwrap(read.node.object) : undefined
+  const binding = t.isIdentifier(object) ? read.scope.getBinding(object.name) : undefined
+  if (!binding?.path.isVariableDeclarator()) return false
+  const { id, init } = binding.path.node
+  if (t.isArrayPattern(id))
+    return !!init && isCall(init) && /^use(State|Reducer)$/.test(calleeName(init) ?? '')
+  const home = binding.scope.getFunctionParent()?.path
+  const members = binding.referencePaths.map(({ parentPath }) => parentPath!)
+  const writes = members.filter(
+    ({ key, parent }) => key === 'left' && t.isAssignmentExpression(parent),
+  )
+  return (
+    inRender &&
+    members.every(({ node }) => isMember(node) && keyOf(node) === 'current') &&
+    !members.some(({ parent }) => t.isUpdateExpression(parent) || isMember(parent)) &&
+    writes.length > 0 &&
+    writes.every(
+      (write) =>
+        write.getFunctionParent() === home &&
+        (write.parent as t.AssignmentExpression).operator !== '+=',
+    )
+  )
+}
+
+/** `a.b.c` for its `a`. */
+export function chainAt(name: NodePath): NodePath {
+  let path = name
+  for (
+    let outer;
+    (outer = outermost(path)).key === 'object' &&
+    !('computed' in outer.parent && outer.parent.computed);
+  ) {
+    path = outer.parentPath!
+  }
+  return path
+}
+
+const namesIn = (node: t.Node): string[] =>
+  isMember(node)
+    ? [...namesIn(unwrap(node.object)), keyOf(node) ?? '']
+    : ['name' in node ? `${node.name}` : '']
+
+/** @param chain A global with its members, as `chainAt` gives it. */
+export function isChangingGlobal(chain: NodePath): boolean {
+  const { parent, key } = outermost(chain)
+  if (
+    t.isUnaryExpression(parent, { operator: 'typeof' }) ||
+    (key === 'left' && t.isAssignmentExpression(parent))
+  )
+    return false
+  const written = namesIn(chain.node)
+  const names = /^(window|globalThis|self)$/.test(written[0]!) ? written.slice(1) : written
+  const [first] = names
+  // A class, a constant of the bundler's, or a hook that an auto-import plugin brings.
+  if (
+    !first ||
+    isPureGlobal(first) ||
+    isCapitalised(first) ||
+    first.startsWith('__') ||
+    isHookName(first)
+  )
+    return false
+  return !isFixedGlobal(first) && !isFixedGlobal(names.join('.'))
+}
+
+export const isInstance = (node: t.Node): boolean =>
+  t.isNewExpression(node) && !isPureGlobal(namesIn(rootOf(node.callee))[0])
+
+/** `const [store] = useState(() => new Store())`, or the same in a `useMemo` that nothing renews. */
+export function isKeptInstance({ path: { node } }: Binding): boolean {
+  const init = t.isVariableDeclarator(node) && node.init && unwrap(node.init)
+  const first =
+    init && isCall(init) && /^use(State|Memo)$/.test(calleeName(init) ?? '') && init.arguments[0]
+  const list = init && isCall(init) ? init.arguments[1] : undefined
+  return (
+    !!first &&
+    !(t.isArrayExpression(list) && list.elements.length > 0) &&
+    (t.isFunction(first) ? returnedBy(first) : [first]).map(unwrap).some(isInstance)
+  )
 }

@@ -1,7 +1,7 @@
 /** Recognises hooks by where they are imported from, never by what they are called here. */
 import type { NodePath } from '@babel/core'
 import type * as t from '@babel/types'
-import { importOf } from '../../find/imports'
+import { calleeOf } from '../../find/callee'
 import { IN_PLACE_HOOKS } from '../../known/libraries'
 import type { Options } from '../../options'
 import { type Call, calleeName, isCall, isHookName, unwrap } from '../../syntax'
@@ -37,8 +37,10 @@ export class Hooks {
       const binding = this.variables.of(rootOf(call.callee))
       const written = calleeName(call)
       if (binding && !isInModule(binding) && !isHookName(written)) return
-      const imported = importOf(call.callee, binding?.scope ?? this.variables.program)
-      const name = imported && imported.name !== 'default' ? imported.name : (written ?? '')
+      const { name, imported } = calleeOf({
+        node: call,
+        scope: binding?.scope ?? this.variables.program,
+      })
       // An auto-import plugin makes globals of React's hooks, and of the project's own.
       const fromReact = imported?.module === 'react' && (!!binding || KNOWN.test(name))
       const listed = !!imported && this.inPlace.has(`${imported.module} ${imported.name}`)
