@@ -28,18 +28,24 @@ function timeParsing(files: Record<string, string>): number {
 
 type Size = keyof typeof FILES
 
-/** The seconds that the built command takes, from the start of Node to its exit. */
-function timeAdopt(command: string, cwd: string, features: number): number {
+/** Runs the built command, and gives the seconds from the start of Node to its exit. */
+function run(
+  command: string,
+  cwd: string,
+  ...args: string[]
+): { seconds: number; report: unknown } {
   const start = performance.now()
-  const report = execFileSync(process.execPath, [command, 'adopt', '--json'], {
+  const report = execFileSync(process.execPath, [command, ...args, '--json'], {
     cwd,
     encoding: 'utf8',
     maxBuffer: Infinity,
   })
-  const seconds = (performance.now() - start) / 1000
-  const tagged = (JSON.parse(report) as Report).found.filter(
-    ({ tag }) => tag.action === 'add',
-  ).length
+  return { seconds: (performance.now() - start) / 1000, report: JSON.parse(report) }
+}
+
+function timeAdopt(command: string, cwd: string, features: number, ...flags: string[]): number {
+  const { seconds, report } = run(command, cwd, 'adopt', ...flags)
+  const tagged = (report as Report).found.filter(({ tag }) => tag.action === 'add').length
   if (tagged !== features) throw new Error(`adopt tagged ${tagged} of ${features} contexts.`)
   return seconds
 }
@@ -55,11 +61,17 @@ export const adopt: Suite = {
       try {
         const sizes = Object.keys(FILES) as Size[]
         const features = (size: Size) => FILES[size] / FEATURE_FILES
-        for (const size of sizes) await writeFiles(join(folder, size), filesOf(size))
+        const adopted = (size: Size) => join(folder, `${size}-adopted`)
+        for (const size of sizes) {
+          await writeFiles(join(folder, size), filesOf(size))
+          await writeFiles(adopted(size), filesOf(size))
+          timeAdopt(command, adopted(size), features(size), '--write')
+        }
         const samples: Samples = {}
         for (const round of rounds('adopt', options.rounds ?? ROUNDS)) {
           for (const size of inTurn(sizes, round)) {
             record(samples, size, 'seconds', timeAdopt(command, join(folder, size), features(size)))
+            record(samples, size, 'check', run(command, adopted(size), 'check').seconds)
             record(samples, size, 'parsing', timeParsing(filesOf(size)))
           }
         }
@@ -71,12 +83,21 @@ export const adopt: Suite = {
 
   tables: (samples) => ({
     adopt: [
-      ['Files', 'Contexts', 'Seconds for `bridged adopt`', 'Against parsing them'],
+      [
+        'Files',
+        'Contexts',
+        'Seconds for `bridged adopt`',
+        'Against parsing them',
+        'Seconds for `check` afterwards',
+        'Against parsing them',
+      ],
       ...Object.entries(FILES).map(([size, files]) => [
         number(files) + (size === 'monorepo' ? ', a monorepo' : ''),
         number(files / FEATURE_FILES),
         withSpread(samples[size]?.seconds),
         times(median(samples[size]?.seconds) / median(samples[size]?.parsing)),
+        withSpread(samples[size]?.check),
+        times(median(samples[size]?.check) / median(samples[size]?.parsing)),
       ]),
     ],
   }),
@@ -89,6 +110,12 @@ export const adopt: Suite = {
       ...target(
         'Adopting the monorepo: against parsing it',
         seconds('monorepo') / median(samples.monorepo?.parsing),
+        { atMost: 5 },
+        times,
+      ),
+      ...target(
+        'Checking the monorepo: against parsing it',
+        median(samples.monorepo?.check) / median(samples.monorepo?.parsing),
         { atMost: 5 },
         times,
       ),
