@@ -84,7 +84,8 @@ function byContents({ solver }: Site, value: Value): Verdict {
       note: `if it is an object, volatile; if it is a function, ${FOLLOWS_PROVIDER}`,
     }
   }
-  const under = (rule: Rule, note?: string): Verdict => ({ ...byIdentity(what), rule, role, note })
+  const under = (rule: Rule, note?: string): Verdict =>
+    Object.assign(byIdentity(what), { rule, role, note })
   if (solver.forced) {
     return under(
       { type: 'identity', level: 'mutable' },

@@ -55,7 +55,17 @@ export const at = (what: string, node: t.Node): string => `${what} on line ${lin
 export const isData = ({ type, rebuilt }: Value): boolean =>
   type === 'primitive' || rebuilt === Infinity
 
-export const computed = (from: t.Node[], what: string): Value => ({ type: 'computed', from, what })
+/** It has the fields that its copies set. V8 is many times slower to add a field to a copy than to replace one. */
+export const computed = (from: t.Node[], what: string): Value => ({
+  type: 'computed',
+  from,
+  what,
+  level: undefined,
+  node: undefined,
+  arms: undefined,
+  rebuilt: undefined,
+  binding: undefined,
+})
 
 export const mutated = (what: string): Value => ({
   type: 'computed',
