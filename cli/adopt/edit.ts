@@ -27,13 +27,14 @@ export function editFile(
   const imported = sites.filter(({ isImport }) => isImport).map(({ name }) => name)
   const scope = { inPlaceHooks, withUntagged: true, imported }
   const marks = placeMarks(parsed, wantedMarks, scope, limit)
-  let insertions = joined(...tags.insertions, ...marks.insertions)
+  const insertions = [...tags.insertions, ...marks.insertions]
   for (const { node, text, isOptional } of fixed) {
-    const way = joined(...insertions, before(node, text, parsed.code))
-    if (!isOptional || !limit.isEnforced || fits(way, parsed.code, limit)) insertions = way
+    insertions.push(before(node, text, parsed.code))
+    if (isOptional && limit.isEnforced && !fits(joined(insertions), parsed.code, limit))
+      insertions.pop()
   }
   return {
-    insertions,
+    insertions: joined(insertions),
     refused: new Map([...tags.refused, ...marks.refused]),
   }
 }
@@ -42,10 +43,10 @@ function placeTags({ code, scope }: BabelFile, tags: Comment[], limit: LineLimit
   const edit: Edit = { insertions: [], refused: new Map() }
   const names = tags.map(({ site }) => site.name)
   for (const tag of tags) {
-    const way = joined(
+    const way = joined([
       ...edit.insertions,
       placeOfTag(scope.getBinding(tag.site.name)!.path, names, code),
-    )
+    ])
     if (!limit.isEnforced || fits(way, code, limit)) edit.insertions = way
     else edit.refused.set(tag, noRoom(limit))
   }

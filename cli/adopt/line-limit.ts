@@ -50,8 +50,10 @@ function editorWidthsOf(file: string, cache: Cache): Widths {
   return toWidths(width === 'off' ? Infinity : width, tabWidth)
 }
 
-export const startOfLine = (text: string, offset: number): number =>
-  offset && Math.max(text.lastIndexOf('\n', offset - 1), text.lastIndexOf('\r', offset - 1)) + 1
+export function startOfLine(text: string, offset: number): number {
+  while (offset > 0 && !'\r\n'.includes(text[offset - 1]!)) offset--
+  return offset
+}
 
 /** Whether each line that keeps to the limit still does so with these comments in it. */
 export function fits(insertions: Insertion[], text: string, limit: LineLimit): boolean {

@@ -56,7 +56,7 @@ export function placeMarks(
     const { nodes } = before.get(site.name)!.markable.get(key!)!
     const places = nodes.map((node) => placesOfMark(node, text))
     const ways = [0, -1].map((choice) =>
-      joined(...placed, ...places.map((options) => options.at(choice)!)),
+      joined([...placed, ...places.map((options) => options.at(choice)!)]),
     )
     const fitting = ways.filter((way) => fits(way, text, limit))
     return limit.isEnforced ? fitting : [...new Set([...fitting, ...ways])]

@@ -107,7 +107,7 @@ function declarationOf(name: t.Identifier): t.Node | undefined {
 }
 
 /** One comment may serve several keys or imports. */
-export const joined = (...insertions: Insertion[]): Insertion[] => [
+export const joined = (insertions: Insertion[]): Insertion[] => [
   ...new Map(
     insertions.map((insertion) => [`${insertion.offset} ${insertion.text}`, insertion]),
   ).values(),

@@ -24,16 +24,42 @@ const VISITOR: Visitor<Variables> = {
   TSEnumDeclaration: ({ node }, all) => void all.enums.add(node.id.name),
 }
 
+/** The identifiers that read or write each variable, and those that declare one. */
+interface Identifiers {
+  bindings: Map<t.Node, Binding>
+  declarations: Set<t.Node>
+}
+
+const noIdentifiers = (): Identifiers => ({ bindings: new Map(), declarations: new Set() })
+
+/** A long file may be analysed once for each component. Babel makes a new `bindings` when it crawls again. */
+const modules = new WeakMap<Scope['bindings'], Identifiers>()
+
+function withIdentifiersOf(scope: Scope, found = noIdentifiers()): Identifiers {
+  for (const binding of Object.values(scope.bindings)) {
+    found.declarations.add(binding.identifier)
+    for (const { node } of binding.referencePaths) found.bindings.set(node, binding)
+    for (const { node } of binding.constantViolations) {
+      const target = t.isAssignmentExpression(node) || t.isForXStatement(node) ? node.left : node
+      const written = t.getBindingIdentifiers(target, true)[binding.identifier.name] ?? []
+      for (const identifier of written) found.bindings.set(identifier, binding)
+    }
+  }
+  return found
+}
+
 export class Variables {
   bodyOf = remember<unknown, Body>(() => ({ variables: [], returns: new Set(), calls: new Set() }))
   /** Babel's scopes do not record them. */
   enums = new Set<string>()
-  private byIdentifier = new Map<t.Node, Binding>()
-  private declarations = new Set<t.Node>()
+  private local = noIdentifiers()
+  private module: Identifiers
   private scopes = new Set<Scope>()
 
   constructor(readonly program: Scope) {
-    this.add(program)
+    this.scopes.add(program)
+    this.module = modules.get(program.bindings) ?? withIdentifiersOf(program)
+    modules.set(program.bindings, this.module)
   }
 
   /** Makes the variables in and around a declaration known. The rest of the file costs nothing. */
@@ -45,25 +71,19 @@ export class Variables {
   add(scope: Scope): void {
     if (this.scopes.has(scope)) return
     this.scopes.add(scope)
-    for (const binding of Object.values(scope.bindings)) {
+    for (const binding of Object.values(scope.bindings))
       this.bodyOf(ownerOf(scope)).variables.push(binding)
-      this.declarations.add(binding.identifier)
-      for (const { node } of binding.referencePaths) this.byIdentifier.set(node, binding)
-      for (const { node } of binding.constantViolations) {
-        const target = t.isAssignmentExpression(node) || t.isForXStatement(node) ? node.left : node
-        const written = t.getBindingIdentifiers(target, true)[binding.identifier.name] ?? []
-        for (const identifier of written) this.byIdentifier.set(identifier, binding)
-      }
-    }
+    withIdentifiersOf(scope, this.local)
   }
 
   of(identifier: t.Node): Binding | undefined {
-    return this.byIdentifier.get(identifier)
+    return this.local.bindings.get(identifier) ?? this.module.bindings.get(identifier)
   }
 
   /** The name of the global that a node is, if it is one. */
   globalOf(node: t.Node): string | undefined {
-    const isFree = node.type === 'Identifier' && !this.of(node) && !this.declarations.has(node)
+    const isDeclared = this.local.declarations.has(node) || this.module.declarations.has(node)
+    const isFree = node.type === 'Identifier' && !this.of(node) && !isDeclared
     return isFree && this.program.hasGlobal(node.name) ? node.name : undefined
   }
 
