@@ -1,6 +1,6 @@
 /**
- * The one walk over a file's nodes. It gives each a path, and ties each name to its
- * variable, so that every later question is a look-up.
+ * The one walk over a file's nodes. It gives each a path, and ties each name to its variable, so
+ * that every later question is a look-up.
  *
  *     const { add } = useCart()         declares `add`, and refers to the import `useCart`
  *     return <a onClick={add} />        refers to `add`, from JSXExpressionContainer in JSXAttribute
@@ -10,6 +10,7 @@
  */
 import type { HubInterface, NodePath } from '@babel/traverse'
 import * as t from '@babel/types'
+import { declareOnEntry, noteExport } from './declarations'
 import { Lines } from './lines'
 import { Path, childAt } from './path'
 import { type File, Scope, reassign } from './scope'
@@ -27,7 +28,7 @@ const KINDS = new Map(
   ]),
 )
 
-/** What the walk collects. Uses wait until all variables are declared, since one may stand above its declaration. */
+/** Uses wait until the walk has ended, since one may stand above its declaration. */
 interface Found {
   paths: Path[]
   types: number[]
@@ -41,7 +42,7 @@ export function indexFile(ast: t.File, hub: HubInterface): NodePath<t.Program> {
   const globals = new Set<string>()
   const lines = new Lines(hub.getCode()!)
   const file: File = { ast, hub, lines, globals, paths: [], types: [], skipped: undefined }
-  const program = new Path(ast.program, 'Program', null, 'program', undefined, undefined!, 0)
+  const program = new Path(ast.program, 'Program', null, 'program', undefined, undefined!)
   program.scope = new Scope(program, undefined, file)
   enter(program, found, false)
   file.paths = found.paths.slice()
@@ -68,7 +69,7 @@ function enter(path: Path, found: Found, isType: boolean): void {
   const { node, type } = path
   const kind = KINDS.get(type)!
   node.loc = path as never
-  found.paths.push(path)
+  path.index = found.paths.push(path) - 1
   found.types.push(kind.number)
   if (kind.isScopable && path.parentPath && t.isScope(node, path.parent))
     path.scope = new Scope(path, path.scope)
@@ -85,25 +86,15 @@ function enter(path: Path, found: Found, isType: boolean): void {
     const isOutside =
       key === 'discriminant' || ((key === 'key' || key === 'decorators') && t.isMethod(node))
     const scope = isOutside ? path.scope.parent! : path.scope
-    if (!Array.isArray(held))
-      enter(
-        new Path(held, held.type, path, key, undefined, scope, found.paths.length),
-        found,
-        isType,
-      )
-    else {
-      for (let index = 0; index < held.length; index++) {
-        const item = held[index]
-        if (item)
-          enter(
-            new Path(item, item.type, path, index, key, scope, found.paths.length),
-            found,
-            isType,
-          )
-      }
-      // The parser's lists have room to grow.
-      if (held.length > 0) (node as unknown as Record<string, unknown>)[key] = held.slice()
+    const isList = Array.isArray(held)
+    for (let index = 0; index < (isList ? held.length : 1); index++) {
+      const child = isList ? held[index] : held
+      if (!child) continue
+      const listKey = isList ? key : undefined
+      enter(new Path(child, child.type, path, isList ? index : key, listKey, scope), found, isType)
     }
+    // The parser's lists have room to grow, which a tree that is kept would waste.
+    if (isList && held.length > 0) (node as unknown as Record<string, unknown>)[key] = held.slice()
   }
   path.after = found.paths.length
   if (type === 'ExportNamedDeclaration' || type === 'ExportDefaultDeclaration') noteExport(path)
@@ -129,52 +120,4 @@ function isUpdate({ node, type }: Path): boolean {
   if (type === 'ForInStatement' || type === 'ForOfStatement')
     return (node as t.ForXStatement).left.type !== 'VariableDeclaration'
   return type === 'UpdateExpression'
-}
-
-function declareOnEntry(path: Path, isDeclaration: boolean): void {
-  const { type, scope, listKey } = path
-  const parent = path.parentPath!
-  if (listKey === 'params' && t.isFunction(parent.node)) parent.scope.declare('param', path)
-  else if (type === 'VariableDeclarator') {
-    const { kind } = parent.node as t.VariableDeclaration
-    const { id } = path.node as t.VariableDeclarator
-    if (kind === 'var') hoistedIn(scope).declare(kind, path, id)
-    else scope.getBlockParent().declare(kind === 'let' ? kind : 'const', path, id)
-  } else if (listKey === 'specifiers' && parent.type === 'ImportDeclaration') {
-    const isType = [parent, path].some(
-      ({ node }) => 'importKind' in node && /^type/.test(`${node.importKind}`),
-    )
-    scope
-      .getBlockParent()
-      .declare(isType ? 'unknown' : 'module', path, (path.node as t.ImportSpecifier).local)
-  } else if (type === 'CatchClause') scope.declare('let', path)
-  else if (isDeclaration) declare(path)
-  else if (
-    path.key === 'body' &&
-    (parent.type === 'FunctionExpression' || parent.type === 'ClassExpression')
-  ) {
-    const { id } = parent.node as t.FunctionExpression
-    if (id) parent.scope.declare('local', parent, id)
-  }
-}
-
-function declare(path: Path): void {
-  const { node, scope } = path
-  if (node.type === 'FunctionDeclaration') {
-    if (node.id) scope.parent!.getBlockParent().declare('hoisted', path, node.id)
-  } else if (node.type === 'ClassDeclaration') {
-    if (!node.id || node.declare) return
-    scope.parent!.getBlockParent().declare('let', path, node.id)
-    scope.bindings[node.id.name] = scope.parent!.getBinding(node.id.name)!
-  } else if (!/^(Variable|Import|Export)/.test(node.type)) hoistedIn(scope).declare('unknown', path)
-}
-
-const hoistedIn = (scope: Scope): Scope => scope.getFunctionParent() ?? scope.getProgramParent()
-
-/** `export const total = 1` counts as a reference to `total`. */
-function noteExport(path: Path): void {
-  const { declaration } = path.node as t.ExportNamedDeclaration
-  if (!/^(Class|Function|Variable)Declaration$/.test(declaration?.type ?? '')) return
-  for (const name of Object.keys(t.getOuterBindingIdentifiers(declaration!)))
-    path.scope.getBinding(name)?.referencePaths.push(path)
 }

@@ -25,6 +25,8 @@ export class Path extends (Questions as unknown as new () => Pick<
   NodePath,
   'isReferencedIdentifier'
 >) {
+  /** Its place in the file's list. */
+  index = 0
   /** The index of the first path that is not inside this one. */
   after = 0
 
@@ -36,7 +38,6 @@ export class Path extends (Questions as unknown as new () => Pick<
     readonly key: string | number,
     readonly listKey: string | undefined,
     public scope: Scope,
-    readonly index: number,
   ) {
     super()
   }
@@ -101,8 +102,7 @@ const pathAt = (
   parent: Path,
   key: string | number,
   listKey?: string,
-): Path =>
-  (node?.loc as never) ?? new Path(node!, undefined!, parent, key, listKey, parent.scope, 0)
+): Path => (node?.loc as never) ?? new Path(node!, undefined!, parent, key, listKey, parent.scope)
 
 const itemOf = (parent: Path, listKey: string, index: number): Path =>
   pathAt((childAt(parent.node, listKey) as t.Node[])[index], parent, index, listKey)

@@ -1,4 +1,4 @@
-/** The variables of a block or a function, with the fields and the answers of Babel's `Scope`. */
+/** The variables of a block or a function, with those parts of Babel's `Scope` that the analysis uses. */
 import type { Binding as BabelBinding, HubInterface } from '@babel/traverse'
 import * as t from '@babel/types'
 import type { Lines } from './lines'
