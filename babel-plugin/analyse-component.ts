@@ -22,6 +22,7 @@ export function analyseEach(
   file: BabelFile,
   marks: Marks,
   options: Options,
+  isWanted?: (name: string) => boolean,
 ): AnalysedComponent[] {
   if (components.length === 0) return []
   // Not those of the hooks and contexts, for which a value that is a prop has left the function.
@@ -36,7 +37,7 @@ export function analyseEach(
         functionAt(pathTo(file.path, chain)).node === path.node,
     )
     const marksHandlers = own.length > 0 || tags.some((tag) => hasWord(tag, 'method'))
-    const analysis = analyseElements(path, names, marksHandlers)
+    const analysis = analyseElements(path, names, marksHandlers, isWanted)
     return { ...component, ...analysis, line: lineOf(path.node), marksHandlers }
   })
 }

@@ -96,11 +96,16 @@ export function analyseContexts(
   })
 }
 
-/** Analyses these functions as if they were components with the tag. Those that have it keep it. */
+/**
+ * Analyses these functions as if they were components with the tag. Those that have it keep it.
+ *
+ * @param isWanted By name, the elements that must be in the report. By default, all.
+ */
 export function analyseComponents(
   file: BabelFile,
   options: Options,
   paths: NodePath<t.Function>[],
+  isWanted?: (name: string) => boolean,
 ): AnalysedComponent[] {
   return explainingErrors(file, () => {
     if (paths.length === 0) return []
@@ -114,7 +119,7 @@ export function analyseComponents(
           tags: [],
         },
     )
-    return analyseEach(components, file, marksIn(file, shared, components), options)
+    return analyseEach(components, file, marksIn(file, shared, components), options, isWanted)
   })
 }
 

@@ -13,11 +13,15 @@ import { RenderValues } from './solve/render-values'
 import { at } from './solve/value'
 import type { ElementAnalysis, ElementReport, PropReport } from './types'
 
-/** @param marksHandlers Every `on…` prop that it writes for a component is a method. */
+/**
+ * @param marksHandlers Every `on…` prop that it writes for a component is a method.
+ * @param isWanted By name, the elements to report on, along with those in their props and children.
+ */
 export function analyseElements(
   path: NodePath<t.Function>,
   names: Names,
   marksHandlers: boolean,
+  isWanted?: (name: string) => boolean,
 ): ElementAnalysis {
   names.variables.open(path)
   names.subjects.add(path.node)
@@ -58,9 +62,12 @@ export function analyseElements(
       const isConstant = type === 'primitive' && !!isSteady && before?.isConstant !== false
       if (before) before.isConstant = isConstant
       if (before?.kind === 'volatile' || (before?.rule && !rule)) return
-      const report = { name: label, kind, reason: `${label} → ${why}`, isFunction, isMarked }
       props.set(prop.name ?? prop, {
-        ...report,
+        name: label,
+        kind,
+        reason: `${label} → ${why}`,
+        isFunction,
+        isMarked,
         node: prop.node,
         isConstant,
         rule: prop.name ? rule : undefined,
@@ -86,7 +93,10 @@ export function analyseElements(
   }
 
   // Inner elements first, since one that is always new makes those around it so.
-  const elements = found.all.toReversed().map(analyse).reverse()
+  const elements = (isWanted ? found.within(isWanted) : found.all)
+    .toReversed()
+    .map(analyse)
+    .reverse()
   return { elements, helperCalls: [...found.calls] }
 }
 

@@ -80,9 +80,8 @@ function gainOf(
   renders: Renders,
 ): { sparable: ElementReport[]; methods: ComponentDraft['methods'] } {
   const parsed = renders.definitions.sources.load(fileOf(fn))
-  const elements = analyseComponents(parsed, { inPlaceHooks }, [fn])[0]!.elements.filter(
-    ({ name }) => isComponentElement(name),
-  )
+  const [analysed] = analyseComponents(parsed, { inPlaceHooks }, [fn], isComponentElement)
+  const elements = analysed!.elements.filter(({ name }) => isComponentElement(name))
   const handlers = elements.flatMap(({ props }) => props.filter(isUnmarkedFunction))
   const safe = new Set(handlers.filter((prop) => isOnlyHandler(prop, renders)))
   const sparable = elements.filter(({ props }) =>

@@ -13,11 +13,11 @@ import { contains } from '../../find/components'
 import { importOf } from '../../find/imports'
 import { ELEMENT_FACTORIES, propsOf } from '../../find/providers'
 import { outermost } from '../../find/wrappers'
-import { isCall, isNullish, keyOf } from '../../syntax'
+import { isCall, isNullish, keyOf, unwrap } from '../../syntax'
 import { remember } from '../remember'
 import type { Names } from '../scope'
-import { dottedName, isIterator } from '../scope/built-ins'
-import { referencesTo } from './timing'
+import { dottedName } from '../scope/built-ins'
+import { isOnTheSpot, referencesTo } from './timing'
 
 export interface WrittenProp {
   /** Absent for a spread. */
@@ -58,6 +58,16 @@ export class Elements {
     })
   }
 
+  /** The elements with these names, and those that are written as their props and children. */
+  within(isWanted: (name: string) => boolean): WrittenElement[] {
+    const held = new Set<t.Node>()
+    return this.all.filter(({ name, path, props }) => {
+      if (!isWanted(name) && !held.has(path.node)) return false
+      for (const { value } of props) held.add(unwrap(value))
+      return true
+    })
+  }
+
   private noteCallsOf = remember(
     (fn: NodePath): void => {
       if (fn.node === this.component.node) return
@@ -79,8 +89,6 @@ export class Elements {
       if (listKey === 'declarations' && referencesOf(path).some(this.isInHookCall)) return false
       if (!t.isFunction(node)) return this.isRendered(parentPath!)
       const uses = usesOf(path)
-      const isOnTheSpot = (use: NodePath): boolean =>
-        isCall(use.parent) && (use.key === 'callee' || isIterator(use.parent))
       return (
         !node.async &&
         !node.generator &&
@@ -161,7 +169,8 @@ function elementAt(path: NodePath): WrittenElement | undefined {
   const writes = (node: t.Node): boolean =>
     t.isUpdateExpression(node) || t.isAssignmentExpression(node)
   return {
-    ...parts,
+    name: parts.name,
+    isDom: parts.isDom,
     path,
     props: parts.props.filter(({ name }) => name !== 'key'),
     key: key && !contains(key, writes) ? key : undefined,
