@@ -16,8 +16,8 @@ import { contains, isClassComponent, isComponentName, nameOf } from './component
 export interface Volatile {
   path: NodePath<t.Function>
   comment: t.Comment
-  /** It is a plain function, marked `@volatile caller`. */
-  isPlain?: boolean
+  /** For `@volatile caller`: the plain function itself, or the statement in it that the mark is on. */
+  from?: NodePath
 }
 
 /**
@@ -25,6 +25,11 @@ export interface Volatile {
  * cannot take it.
  */
 export function volatileAt(target: NodePath, comment: t.Comment): Volatile | undefined {
+  const isCaller = isVolatileAs(comment, 'caller')
+  const around = target.getFunctionParent()
+  if (isCaller && around && target.isStatement() && target.inList)
+    return { path: around, comment, from: target }
+
   const path = functionAt(target)
   const owner = t.isClassBody(path.parent) ? path.parentPath!.parent : path.node
   if (isClassComponent(owner)) throw new SourceError('VOLATILE_CLASS', comment)
@@ -32,12 +37,12 @@ export function volatileAt(target: NodePath, comment: t.Comment): Volatile | und
 
   const name = nameOf(path)
   const renders = contains(path.node.body, (node) => t.isJSX(node) || callsHook(node))
-  const isPlain = !renders && isVolatileAs(comment, 'caller')
+  const isPlain = !renders && isCaller
   const isMeant = renders || isPlain
   if (path.node.async || path.node.generator) {
     if (isMeant) throw new SourceError('VOLATILE_ASYNC', comment, name ?? 'This function')
   } else if (isMeant || isComponentName(name) || isHookName(name) || name === 'default') {
-    return { path, comment, isPlain }
+    return { path, comment, from: isPlain ? path : undefined }
   }
 }
 

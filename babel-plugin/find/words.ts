@@ -27,7 +27,7 @@ export const hasWord = (comment: t.Comment, word: Word): boolean =>
  * The word after `@volatile` that narrows it.
  *
  *     shallow    the list or record itself changes in place, and nothing that it holds
- *     caller     on a plain function: a render that calls it is volatile
+ *     caller     on a plain function, or a statement in one: a render that gets there is volatile
  */
 export const isVolatileAs = (comment: t.Comment, word: 'shallow' | 'caller'): boolean =>
   new RegExp(String.raw`@volatile +${word}[\s*]*$`, 'm').test(comment.value)

@@ -1,5 +1,5 @@
 /** What is known of other packages. */
-import { among } from './among'
+import { type Test, among } from './among'
 
 /** By module, the hooks whose results change in place. The `inPlaceHooks` option adds to them. */
 export const IN_PLACE_HOOKS: Record<string, string[]> = {
@@ -24,6 +24,21 @@ export const givesNow = among('Date dayjs moment Date.now DateTime.now DateTime.
 /** Methods that read a store, a form or the layout, and subscribe to nothing. */
 export const readsWithoutSubscribing = among(`getState getValues getQueryData getSnapshot
   getBoundingClientRect getComputedStyle`)
+
+/** A hook that renders its component whenever these members of a package's singleton change. */
+export const WATCHERS: Watcher[] = [
+  {
+    hook: { module: 'react-i18next', name: 'useTranslation' },
+    singleton: 'i18next',
+    covers: among('language languages resolvedLanguage dir'),
+  },
+]
+
+export interface Watcher {
+  hook: { module: string; name: string }
+  singleton: string
+  covers: Test
+}
 
 /** With these, a component may run on the server alone. */
 export const SERVER_FRAMEWORKS = [

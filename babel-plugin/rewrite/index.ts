@@ -41,12 +41,11 @@ export function rewriteFile(
   // First, since a hook's body is about to move, and may read a context.
   const hasEdition = (settings.refresh && contexts.length > 0) || components.length > 0
   const edition = hasEdition ? scope.generateUid('edition') : undefined
+  for (const { from } of volatile) if (from) rewriteVolatileCaller(from, imports)
   rewriteContexts(contexts, imports, settings.refresh ? edition : undefined)
   for (const component of components) rewriteComponent(component, imports, edition!)
-  for (const [path, isPlain] of new Map(volatile.map(({ path, isPlain }) => [path, isPlain]))) {
-    if (isPlain) rewriteVolatileCaller(path, imports)
-    else rewriteVolatile(path, imports)
-  }
+  const whole = volatile.flatMap(({ path, from }) => (from ? [] : path))
+  for (const path of new Set(whole)) rewriteVolatile(path, imports)
 
   // By the declarator that holds the hook, or else by its statement.
   const rewritten = new Map<t.Node, Rewritten>()

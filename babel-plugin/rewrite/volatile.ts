@@ -12,13 +12,15 @@ import * as t from '@babel/types'
 import type { RuntimeImports } from './imports'
 import { blockOf, constant } from './names'
 
-/** `function read() { _markCallerVolatile(); … }` */
+/** Puts `_markCallerVolatile()` at the start of a function, or before a statement. */
 export function rewriteVolatileCaller(
-  { node }: NodePath<t.Function>,
+  { node, container }: NodePath,
   imports: RuntimeImports,
 ): void {
   const call = t.callExpression(imports.use('markCallerVolatile'), [])
-  blockOf(node).body.unshift(t.expressionStatement(call))
+  const isWhole = t.isFunction(node)
+  const statements = isWhole ? blockOf(node).body : (container as t.Node[])
+  statements.splice(isWhole ? 0 : statements.indexOf(node), 0, t.expressionStatement(call))
 }
 
 export function rewriteVolatile(

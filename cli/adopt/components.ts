@@ -1,5 +1,8 @@
 /** The comments for components and hooks, each function once whichever context asked for it. */
+import { dirname } from 'node:path'
+import type { NodePath } from '@babel/core'
 import type { Node } from '@babel/types'
+import { dependenciesOf } from '../project/packages'
 import { type Place, fileOf, placeOf } from '../project/sources'
 import type { Need } from '../readers/needs'
 import { displayName } from '../readers/syntax'
@@ -10,6 +13,8 @@ import type { ComponentPlan, Decision } from './types'
 export interface ComponentDraft {
   path: FunctionPath
   volatile?: Decision
+  /** For a plain function: itself or its statements, which get `@volatile caller` in place of that mark. */
+  rarePlaces?: Set<NodePath>
   tag?: Decision
   /** The props that get `@method`, or `all` for one mark on the component. */
   methods?: 'all' | Node[]
@@ -18,7 +23,7 @@ export interface ComponentDraft {
 export class Components {
   readonly drafts = new Map<FunctionPath, ComponentDraft>()
 
-  constructor(private task: Pick<Task, 'placeOf' | 'pathOf'>) {}
+  constructor(private task: Pick<Task, 'placeOf' | 'pathOf' | 'named' | 'disk'>) {}
 
   of(path: FunctionPath): ComponentDraft {
     if (!this.drafts.has(path)) this.drafts.set(path, { path })
@@ -26,10 +31,27 @@ export class Components {
   }
 
   markVolatile(need: Need & { reader: FunctionPath }): void {
-    this.of(need.reader).volatile ??= {
-      action: 'add',
-      reason: `${need.what} (${this.task.placeOf(need)})`,
+    const { reader, rarePlaces, what } = need
+    const decision = { action: 'add', reason: `${what} (${this.task.placeOf(need)})` } as const
+    if (!rarePlaces?.every((place) => this.#canMark(place, reader))) {
+      this.of(reader).volatile ??= decision
+      return
     }
+    for (const place of rarePlaces) {
+      const draft = this.of(
+        place.find((path) => path.isFunction() && !path.getFunctionParent()) as FunctionPath,
+      )
+      draft.volatile ??= decision
+      ;(draft.rarePlaces ??= new Set()).add(place)
+    }
+  }
+
+  /** Another package's build may lack the plugin, and on Preact the mark does nothing. */
+  #canMark(place: NodePath, reader: FunctionPath): boolean {
+    const { named, disk } = this.task
+    const [own, readers] = [place, reader].map((path) => disk.packagesAround(dirname(fileOf(path))))
+    const usesPreact = readers!.some((owner) => dependenciesOf(owner).includes('preact'))
+    return named.has(fileOf(place)) && own![0] === readers![0] && !usesPreact
   }
 
   plans(): ComponentPlan[] {

@@ -7,7 +7,7 @@ import { toJson } from '../output/layout'
 import type { Site } from '../project/survey'
 import type { Task } from '../task'
 import { Components } from './components'
-import { MARK, TAG, VOLATILE, holderOf } from './places'
+import { MARK, TAG, VOLATILE, VOLATILE_CALLER, VOLATILE_SHALLOW, holderOf } from './places'
 import { fileOf } from '../project/sources'
 import { type Draft, decide, isCandidate, whyNoGain } from './decide'
 import { editFile } from './edit'
@@ -119,23 +119,34 @@ function edit(
         { site, decision: tag },
         ...keys.flatMap((key) => (marks.has(key) ? { site, key, decision: marks.get(key)! } : [])),
       ].filter(({ decision }) => decision.action === 'add')
-      const mutated = needs.flatMap(({ key }) => (key && site.deliveries.get(key)?.nodes) || [])
+      const mutated = needs.flatMap(({ key, isShallow }) => {
+        const text = isShallow ? VOLATILE_SHALLOW : VOLATILE
+        return (key && site.deliveries.get(key)?.nodes.map((node) => ({ node, text }))) || []
+      })
       const fixed = [
         ...(site.propValues ?? []).map(({ node }) => ({ node, text: TAG })),
-        ...mutated.map((node) => ({ node, text: VOLATILE })),
+        ...mutated,
       ]
       if (comments.length + fixed.length === 0) continue
       of(site.file).comments.push(...comments)
       of(site.file).fixed.push(...fixed)
     }
   }
-  for (const { path, volatile, tag, methods = [] } of components.drafts.values()) {
-    const comments = [tag && TAG, methods === 'all' && MARK, volatile && VOLATILE].filter(Boolean)
+  for (const { path, volatile, rarePlaces, tag, methods = [] } of components.drafts.values()) {
+    const comments = [
+      tag && TAG,
+      methods === 'all' && MARK,
+      volatile && !rarePlaces && VOLATILE,
+    ].filter(Boolean)
     const props =
       methods === 'all' ? [] : methods.map((node) => ({ node, text: MARK, isOptional: true }))
     of(fileOf(path)).fixed.push(
       ...comments.map((text) => ({ node: holderOf(path), text: text as string })),
       ...props,
+      ...[...(rarePlaces ?? [])].map((place) => ({
+        node: place === path ? holderOf(path) : place.node,
+        text: VOLATILE_CALLER,
+      })),
     )
   }
 

@@ -16,6 +16,8 @@ import { startOfLine } from './line-limit'
 export const TAG = '/* @bridged */'
 export const MARK = '/* @method */'
 export const VOLATILE = '/* @volatile */'
+export const VOLATILE_SHALLOW = '/* @volatile shallow */'
+export const VOLATILE_CALLER = '/* @volatile caller */'
 
 /** Comments that speak of the line below them, and so have to stay next to it. */
 const DIRECTIVE = /-next-line|@ts-(expect-error|ignore)|\$Flow\w+|(biome|deno-lint|[vc]8)[- ]ignore/

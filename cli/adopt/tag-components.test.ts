@@ -90,3 +90,39 @@ export function Row({ item }) { return item.cells.map((cell) => <p><Cell cell={c
     expect(adopted(files).read('row.tsx').includes('@bridged')).toBe(isTagged)
   },
 )
+
+test.each([
+  [
+    'const stored = () => localStorage.colour\nexport const colourOf = (id) => (id ? "red" : stored())',
+    '/* @volatile caller */\nconst stored',
+  ],
+  [
+    'export function colourOf(id) {\n  if (id) return "red"\n  const a = localStorage.a\n  return a + localStorage.b\n}',
+    '"red"\n  /* @volatile caller */\n  const a = localStorage.a\n  return a',
+  ],
+])('a read that only some renders get to is marked where it stands: %j', (colours, marked) => {
+  const row = `import { colourOf } from './colours'\nexport const Row = ({ item }) => colourOf(item.id)`
+  const { read } = adopted({ 'list.tsx': list(), 'row.tsx': row, 'colours.ts': colours })
+  expect(read('colours.ts')).toContain(marked)
+  expect(read('row.tsx')).toBe(row)
+})
+
+test.each([
+  ['items.reverse()', '/* @volatile shallow */'],
+  ['items.reverse(); items[0].seen = true', '/* @volatile */'],
+  ['items.forEach((item) => item.tags.sort())', '/* @volatile */'],
+  ['const [first] = items; first.seen = true', '/* @volatile */'],
+])('after %s the key gets %s', (code, mark) => {
+  const more = `export function Turn() { const { items } = useCart(); return <a onClick={() => { ${code} }} /> }`
+  expect(adopted({ 'list.tsx': list('', more) }).read('cart.tsx')).toContain(`${mark} items`)
+})
+
+test('a component below one that can spare nothing is tagged on its own account', () => {
+  const row = `const Cell = () => null
+export function Row({ item }) { return item.cells.map((cell) => <p><Cell cell={cell} /><Cell /></p>) }`
+  const { read } = adopted({ 'list.tsx': list('render={() => load(item)}'), 'row.tsx': row })
+  expect([read('list.tsx'), read('row.tsx')].map((text) => text.includes('@bridged'))).toEqual([
+    false,
+    true,
+  ])
+})

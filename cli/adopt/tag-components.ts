@@ -44,32 +44,39 @@ export function tagComponents(
     ]),
   )
   // An element that shows data which changes in place must not be kept for its unchanged props.
-  const takes = tagged.flatMap(({ readership }) => [...readership.takes.values()])
-  const mutated = renders.holdersOfMutated(takes, renders.below(roots))
+  const keys = tagged.flatMap(({ readership, value, needs }) =>
+    [...readership.takes].map(([key, takes]) => ({
+      takes,
+      isVolatile:
+        value.keys.get(key)?.kind === 'volatile' || needs.some((need) => need.key === key),
+    })),
+  )
+  const mutated = renders.holdersOfMutated(keys, renders.below(roots))
 
   const queue = new Set(roots)
   for (const fn of queue) {
     const needs = (): Need[] => outsideReadsBelow(renders.childrenOf(fn), renders)
-    if (!hasComment(fn, 'bridged')) {
-      const isReader = roots.has(fn)
-      const minimum = isReader ? MIN_FOR_READER : MIN_FOR_OTHER
-      if (mutated.has(fn) || !mayBeTagged(fn, isReader, task)) continue
-      // What would be too little with every element spared needs no analysis.
-      if (!weighsAtLeast(minimum, elementsOf(fn), fn, renders)) continue
+    let isTagged = hasComment(fn, 'bridged')
+    const isReader = roots.has(fn)
+    const minimum = isReader ? MIN_FOR_READER : MIN_FOR_OTHER
+    // What would be too little with every element spared needs no analysis, and nor does what is below.
+    if (!isTagged && !weighsAtLeast(minimum, elementsOf(fn), fn, renders)) continue
+    for (const child of renders.childrenOf(fn)) queue.add(child)
 
+    if (!isTagged && !mutated.has(fn) && mayBeTagged(fn, isReader, task)) {
       const { sparable, methods } = gainOf(fn, inPlaceHooks, renders)
       const openings = sparable.map(({ node }) =>
         pathOf(t.isJSXElement(node) ? node.openingElement : node),
       )
-      if (!weighsAtLeast(minimum, openings, fn, renders)) continue
-      if (!needs().every((need) => canBeMet(need, [], task))) continue
-      if (!keepsRulesOfHooks(renders.definitions, fn)) continue
+      isTagged =
+        weighsAtLeast(minimum, openings, fn, renders) &&
+        needs().every((need) => canBeMet(need, [], task)) &&
+        keepsRulesOfHooks(renders.definitions, fn)
       const reason = `its renders can spare ${count(sparable.length, 'element')}`
-      Object.assign(components.of(fn), { tag: { action: 'add', reason }, methods })
+      if (isTagged) Object.assign(components.of(fn), { tag: { action: 'add', reason }, methods })
     }
-    for (const need of needs())
+    for (const need of isTagged ? needs() : [])
       if (canBeMet(need, [], task)) components.markVolatile({ ...need, reader: need.reader! })
-    for (const child of renders.childrenOf(fn)) queue.add(child)
   }
 }
 

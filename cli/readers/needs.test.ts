@@ -16,10 +16,10 @@ const holder = (body) => reader(`const cart = useCart()\n${body}\nreturn cart.no
 function reasonWith(body, files = {}) {
   const { found, components } = reportFor({
     'package.json':
-      '{ "dependencies": { "i18next": "1", "clsx": "1", "lodash": "1", "react": "1" } }',
+      '{ "dependencies": { "i18next": "1", "react-i18next": "1", "clsx": "1", "lodash": "1", "react": "1" } }',
     'cart.tsx': CART,
-    'a.tsx': `${holder(body)}import i18n from 'i18next'; import clsx from 'clsx'; import _ from 'lodash'
-      import { LABELS, format } from './own'; const Row = ({ cart }) => cart.note`,
+    'a.tsx': `${holder(body)}import i18n from 'i18next'; import { useTranslation } from 'react-i18next'; import clsx from 'clsx'; import _ from 'lodash'
+      import { LABELS, format } from './own'; const Row = ({ cart, save }) => <a onClick={save}>{cart.note}</a>`,
     'own.ts': "export const LABELS = { a: 'A' }; export const format = (n) => LABELS[n].trim()",
     'b.tsx': reader('return useCart().items'),
     ...files,
@@ -40,6 +40,8 @@ test.each([
   ['const copy = () => structuredClone(cart)', 'to `structuredClone`'],
   ['const isSame = props.last === cart.add', 'compares it'],
   ["i18n.t('menu')", 'reads `i18n.t`'],
+  ["useTranslation(); i18n.t('menu')", 'reads `i18n.t`'],
+  ['const isRtl = i18n.language', 'reads `i18n.language`'],
   ['const width = props.box.current?.offsetWidth', 'reads `props.box.current`'],
   ['const all = props.all.map(() => new Date())', 'reads `new Date()`'],
   ['const path = () => window.location.pathname; path()', 'reads `window.location.pathname`'],
@@ -56,6 +58,9 @@ test.each([
   'const { items, ...rest } = cart; useRef(rest)',
   'if (!cart || cart === undefined || null != cart) throw new Error()',
   'const row = <Row cart={cart} />',
+  'const row = <Row save={() => localStorage.clear()} />',
+  'useTranslation(); const isRtl = i18n.language + i18n.dir()',
+  "useEventListener('keydown', props.close, document)",
   'const onClick = () => localStorage.clear(); const a = <a onClick={onClick} onBlur={() => Date.now()} />',
   'useState(Date.now()); useState(() => location.hash); useMemo(() => Date.now(), [props.id])',
   "clsx('a'); _.sortBy(cart.items); format('a'); LABELS.a; Math.max(1, 2); new Date(props.ms)",

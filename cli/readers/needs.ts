@@ -18,6 +18,10 @@ export interface Need extends Place {
   /** The component or hook that needs the mark, or else the key. With neither, no mark would do. */
   reader?: FunctionPath
   key?: string
+  /** For a key: the items of its list or record stay as they are. */
+  isShallow?: boolean
+  /** For a reader: `@volatile caller` on these functions and statements would do, and cost less. */
+  rarePlaces?: NodePath[]
 }
 
 const TEST = /\.(test|spec|stories|story|cy)\.\w+$|[/\\]__(tests|mocks)__[/\\]/
@@ -103,13 +107,14 @@ function mutatedKeysOf(sites: Site[], { takes }: Readership, renders: Renders): 
   const { keys } = joinKeys(sites)
   return [...takes].flatMap(([key, places]): Need | Need[] => {
     const isData = (keys.get(key)?.kind ?? 'tracked') === 'tracked'
-    const mutation = isData && mutationOfKey(key, sites, places, renders)
+    const { mutation, isDeep } = isData ? mutationOfKey(key, sites, places, renders) : {}
     if (!mutation) return []
     const need = {
       ...placeOf(mutation),
       what: `${nameAt(mutation)} lets \`${key}\` change in place`,
     }
-    if (sites.some(({ deliveries }) => deliveries.get(key)?.nodes.length)) return { ...need, key }
+    if (sites.some(({ deliveries }) => deliveries.get(key)?.nodes.length))
+      return { ...need, key, isShallow: !isDeep }
     // The provider's file does not name the key, so each of its readers takes the mark.
     return [...new Set([...places].map(readerAt))].map((reader) => ({ ...need, reader }))
   })
@@ -117,7 +122,7 @@ function mutatedKeysOf(sites: Site[], { takes }: Readership, renders: Renders): 
 
 /** The components that read outside React, among these and those that render with them. */
 export function outsideReadsBelow(roots: Iterable<FunctionPath>, renders: Renders): Need[] {
-  return renders.outsideReadsBelow(roots).flatMap(([reader, read]) => {
+  return renders.outsideReadsBelow(roots).flatMap(([reader, { read, rarePlaces }]) => {
     if (reader.node.async || isTest(fileOf(reader))) return []
     const text = read.hub.getCode()!.slice(read.node.start!, read.node.end!).replace(/\s+/g, ' ')
     const shown = text.length > 40 ? `${text.slice(0, 39)}…` : text
@@ -125,6 +130,7 @@ export function outsideReadsBelow(roots: Iterable<FunctionPath>, renders: Render
     return {
       ...placeOf(read),
       reader,
+      rarePlaces,
       what: `${displayName(reader)} reads \`${shown}\` with each render${through}`,
     }
   })

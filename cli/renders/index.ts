@@ -4,9 +4,9 @@ import * as t from '@babel/types'
 import { remember } from '../../babel-plugin/analyse/remember'
 import { Graph } from '../../babel-plugin/analyse/solve/graph'
 import type { Definitions } from '../project/definitions'
-import { isVolatile } from '../project/comments'
 import type { FunctionPath } from '../readers/types'
-import { Mutations } from './mutations'
+import { type Flow, Mutations } from './mutations'
+import { type OutsideRead, outsideReadOf } from './outside-reads'
 import { type Extent, type Summary, summarise } from './scan'
 
 export class Renders {
@@ -25,17 +25,11 @@ export class Renders {
   #runWith(fn: FunctionPath, extent: Extent): Set<FunctionPath> {
     const all = new Set([fn])
     for (const each of all)
-      for (const called of this.#summaries[extent](each).calls) all.add(called)
+      for (const called of this.#summaries[extent](each).calls.keys()) all.add(called)
     return all
   }
 
-  /** The first read outside React in a render. Nothing if a `@volatile` function renews that render anyway. */
-  #outsideReadOf = remember((fn: FunctionPath): NodePath | undefined => {
-    const all = [...this.#runWith(fn, 'render')]
-    return all.some(isVolatile)
-      ? undefined
-      : all.map((each) => this.#summaries.render(each).read).find(Boolean)
-  })
+  #outsideReadOf = remember((fn: FunctionPath) => outsideReadOf(fn, this.#summaries.render))
 
   /** A component has this fact if it reads outside React, or if one that renders with it does. */
   #graph = new Graph<'reads'>()
@@ -45,7 +39,7 @@ export class Renders {
   })
 
   /** The components that read outside React, among these and those that render with them. */
-  outsideReadsBelow(roots: Iterable<FunctionPath>): [reader: FunctionPath, read: NodePath][] {
+  outsideReadsBelow(roots: Iterable<FunctionPath>): [reader: FunctionPath, read: OutsideRead][] {
     const leadsToRead = (fn: FunctionPath): boolean =>
       this.#graph.solve(this.#vertexOf(fn)).size > 0
     return [...this.below(roots, leadsToRead)].flatMap((fn) => {
@@ -56,7 +50,7 @@ export class Renders {
 
   /** Whether it reads outside React at any time, also in its callbacks. */
   isImpure = (fn: FunctionPath): boolean =>
-    [...this.#runWith(fn, 'all')].some((each) => this.#summaries.all(each).read)
+    [...this.#runWith(fn, 'all')].map(this.#summaries.all).some(({ reads }) => reads.length > 0)
 
   childrenOf = remember((fn: FunctionPath): FunctionPath[] => [
     ...new Set(
@@ -69,26 +63,26 @@ export class Renders {
   /**
    * The components that hold data which is changed in place: that of these keys, or their own state.
    *
-   * @param takes For each key, the places where readers take it.
+   * @param keys Where readers take each. The runtime knows the parts of a volatile one for changed,
+   * so that it matters only to a component that puts it in an element.
    */
   holdersOfMutated(
-    takes: Iterable<NodePath>[],
+    keys: { takes: Iterable<NodePath>; isVolatile: boolean }[],
     components: Iterable<FunctionPath>,
-  ): Map<FunctionPath, NodePath> {
+  ): Set<FunctionPath> {
     const states = [...components].flatMap(({ scope }) =>
       Object.values(scope.bindings).filter(
         ({ path: { node } }) => t.isVariableDeclarator(node) && t.isArrayPattern(node.id),
       ),
     )
-    const flows = [
-      ...takes.map((places) => this.mutations.follow(places)),
-      ...states.map((state) => this.mutations.followVariable(state)),
-    ]
-    return new Map(
-      flows.flatMap(({ mutation, holders }) =>
-        mutation ? holders().map((fn) => [fn, mutation] as const) : [],
+    const holdersIn = ({ mutation, holders }: Flow, onlyInElements?: boolean): FunctionPath[] =>
+      mutation ? holders(onlyInElements) : []
+    return new Set([
+      ...keys.flatMap(({ takes, isVolatile }) =>
+        holdersIn(this.mutations.follow(takes), isVolatile),
       ),
-    )
+      ...states.flatMap((state) => holdersIn(this.mutations.followVariable(state))),
+    ])
   }
 
   /**

@@ -15,29 +15,35 @@ import type { Site } from '../project/survey'
 import { valueAt } from '../readers/syntax'
 import { pathOf } from '../syntax/path'
 import type { Renders } from '.'
+import type { Flow } from './mutations'
 import { isSingleton } from './singletons'
 
-/** @param takes The places where readers take the key. */
+/**
+ * The first such place, and whether any changes more than the list or record itself.
+ *
+ * @param takes The places where readers take the key.
+ */
 export function mutationOfKey(
   key: string,
   sites: Site[],
   takes: Set<NodePath>,
   renders: Renders,
-): NodePath | undefined {
+): Pick<Flow, 'mutation' | 'isDeep'> {
   const { mutations } = renders
-  const { mutation, properties } = mutations.follow(takes)
+  const inReaders = mutations.follow(takes)
   const variables = sites.flatMap((site) => valuesOf(site, key)).flatMap(variableOf)
-  return (
-    mutation ??
-    variables
-      .map(
-        (variable) => mutations.followVariable(variable).mutation ?? borrowedBy(variable, renders),
-      )
-      .find(Boolean) ??
-    sites
-      .flatMap((site) => mutatedArguments(site, renders))
-      .find(({ node }) => isMember(node) && properties.has(keyOf(node)))
-  )
+  const ofArgument = sites
+    .flatMap((site) => mutatedArguments(site, renders))
+    .find(({ node }) => isMember(node) && inReaders.properties.has(keyOf(node)))
+  const found = [
+    inReaders,
+    ...variables.flatMap((variable) => [
+      mutations.followVariable(variable),
+      { mutation: borrowedBy(variable, renders), isDeep: true },
+    ]),
+    { mutation: ofArgument, isDeep: true },
+  ].filter(({ mutation }) => mutation)
+  return { mutation: found[0]?.mutation, isDeep: found.some(({ isDeep }) => isDeep) }
 }
 
 function valuesOf({ deliveries }: Site, key: string): NodePath[] {

@@ -14,18 +14,21 @@ import { remember } from '../../babel-plugin/analyse/remember'
 import { Names } from '../../babel-plugin/analyse/scope'
 import type { Named } from '../../babel-plugin/analyse/scope/variables'
 import { Marks } from '../../babel-plugin/find/marks'
+import { isHandlerProp } from '../../babel-plugin/known/react'
 import { isCall, isLiteral, isMember, keyOf, unwrap } from '../../babel-plugin/syntax'
 import type { Definitions } from '../project/definitions'
 import { entrancesOf, exportNamesOf } from '../project/modules'
 import { fileOf } from '../project/sources'
-import { readerAt } from '../readers/syntax'
+import { readerAt, valueAt } from '../readers/syntax'
 import type { FunctionPath } from '../readers/types'
 
 export interface Flow {
   /** The first place that changes the object, or something inside it. */
   mutation?: NodePath
-  /** The components and hooks that it passes through. */
-  holders(): FunctionPath[]
+  /** Some place changes what the object holds, and not only the list or record itself. */
+  isDeep?: boolean
+  /** The components and hooks that it passes through, or only those that put it in an element. */
+  holders(onlyInElements?: boolean): FunctionPath[]
   /** The names of the properties that are used on the way. */
   properties: Set<string | undefined>
 }
@@ -35,6 +38,8 @@ interface Holder {
   named: Named
   isCopy?: boolean
   key?: string
+  /** It names something inside the object. */
+  isPart?: boolean
 }
 
 export class Mutations {
@@ -54,7 +59,7 @@ export class Mutations {
     return this.#follow(
       [...starts].flatMap((path): Holder[] =>
         isPattern(path)
-          ? bindingsIn(path).map((named) => ({ named }))
+          ? bindingsIn(path).map((named) => ({ named, isPart: !valueAt(path).isIdentifier() }))
           : [{ named: { path, scope: path.scope, referencePaths: [path] } }],
       ),
     )
@@ -104,12 +109,14 @@ export class Mutations {
   /** @param staysInFile It does not follow props and arguments: a constant goes to a great many places. */
   #follow(queue: Holder[], counts: (use: Use) => boolean = () => true, staysInFile = false): Flow {
     const seen = new Map<Named, Set<string>>()
-    const holders = (): FunctionPath[] =>
-      [...seen.keys()].flatMap(({ path }) => readerAt(path) ?? [])
+    const holders = (onlyInElements?: boolean): FunctionPath[] =>
+      [...seen.keys()]
+        .filter(({ referencePaths }) => !onlyInElements || referencePaths.some(isShown))
+        .flatMap(({ path }) => readerAt(path) ?? [])
     const flow: Flow = { holders, properties: new Set() }
-    for (const { named, isCopy, key } of queue) {
+    for (const { named, isCopy, key, isPart: isInside } of queue) {
       const ways = seen.get(named) ?? new Set()
-      const way = `${!isCopy} ${key}`
+      const way = `${!isCopy} ${!isInside} ${key}`
       if (ways.has(way)) continue
       seen.set(named, ways.add(way))
 
@@ -121,17 +128,24 @@ export class Mutations {
         const depth = use.keys.length - (key === undefined ? 0 : 1)
         const copiedAt =
           use.copiedAt === undefined ? (isCopy ? 0 : -1) : use.copiedAt - (use.keys.length - depth)
-        if (isChange(use) && depth - 1 > copiedAt && counts(use)) flow.mutation ??= use.path
+        if (isChange(use) && depth - 1 > copiedAt && counts(use)) {
+          flow.mutation ??= use.path
+          flow.isDeep ||= isInside || depth > 1
+        }
         if (use.effect === 'hold') continue
 
-        if (depth < 0) {
-          queue.push(...this.#propsOf(use, key!, isCopy))
-          continue
-        }
-        for (const [alias, isPart] of use.aliases)
-          queue.push({ named: alias, isCopy: depth + Number(isPart) <= copiedAt })
-        if (!staysInFile && use.aliases.length === 0)
-          queue.push(...this.#receiversOf(use.path, depth <= copiedAt))
+        const next: Holder[] =
+          depth < 0
+            ? this.#propsOf(use, key!, isCopy)
+            : use.aliases.map(([alias, isPart]) => ({
+                named: alias,
+                isCopy: depth + Number(isPart) <= copiedAt,
+                isPart,
+              }))
+        if (depth >= 0 && !staysInFile && next.length === 0)
+          next.push(...this.#receiversOf(use.path, depth <= copiedAt))
+        for (const holder of next)
+          queue.push({ ...holder, isPart: holder.isPart || isInside || depth > 0 })
       }
     }
     return flow
@@ -159,7 +173,11 @@ export class Mutations {
       path.parentPath!.get('callee') as NodePath,
       path.key as number,
     ).flatMap((parameter) =>
-      bindingsIn(parameter).map((named) => ({ named, isCopy: isCopy && parameter.isIdentifier() })),
+      bindingsIn(parameter).map((named) => ({
+        named,
+        isCopy: isCopy && parameter.isIdentifier(),
+        isPart: !parameter.isIdentifier(),
+      })),
     )
   }
 
@@ -174,6 +192,14 @@ export class Mutations {
       .of(callee)
       .flatMap((one) => (one.kind === 'function' && one.path.get('params')[index]) || [])
   }
+}
+
+/** It stands in JSX, and not in a handler. */
+function isShown(reference: NodePath): boolean {
+  const around = reference.findParent(
+    ({ node }) => t.isJSX(node) && !t.isJSXExpressionContainer(node),
+  )?.node
+  return !!around && !(t.isJSXAttribute(around) && isHandlerProp(`${around.name.name}`))
 }
 
 const bindingsIn = (pattern: NodePath): Binding[] =>
@@ -191,5 +217,6 @@ function propIn(pattern: NodePath, key: string, isCopy?: boolean): Holder[] {
     .find(({ node }) => t.isRestElement(node) || keyOf(node) === key)
   if (!taken) return []
   if (taken.isRestElement()) return propIn(taken.get('argument'), key, isCopy)
-  return bindingsIn(taken.get('value') as NodePath).map((named) => ({ named, isCopy }))
+  const value = taken.get('value') as NodePath
+  return bindingsIn(value).map((named) => ({ named, isCopy, isPart: !value.isIdentifier() }))
 }

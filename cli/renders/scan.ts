@@ -1,13 +1,13 @@
 /**
  * Answers "what does this function read that React does not know of?" with a summary of its own code.
- * index.ts joins the summaries over calls and elements. Without the comments, such a read is renewed
+ * outside-reads.ts and index.ts join the summaries over calls and elements. Without the comments, such a read is renewed
  * by every render, needed or not.
  *
  *     function Menu() {
  *       const onClick = () => localStorage.clear()       a handler: no render waits for it
  *       return <p>{label('menu')}<Clock /></p>           calls: label      children: Clock
  *     }
- *     const label = (key) => i18n.t(key)                 read: i18n.t
+ *     const label = (key) => i18n.t(key)                 reads: i18n.t
  */
 import type { NodePath } from '@babel/core'
 import type { Visitor } from '@babel/traverse'
@@ -22,20 +22,26 @@ import {
 import { isCached, runsWithRender } from '../../babel-plugin/analyse/effects/timing'
 import { isInModule } from '../../babel-plugin/analyse/scope/variables'
 import { contains, isComponentName } from '../../babel-plugin/find/components'
+import { importOf } from '../../babel-plugin/find/imports'
+import { WATCHERS, type Watcher } from '../../babel-plugin/known/libraries'
 import { takesInitialValue } from '../../babel-plugin/known/react'
 import { type Call, calleeName, isCall } from '../../babel-plugin/syntax'
+import { append } from '../project/append'
 import { isSharedHook } from '../project/comments'
 import type { Definition, Definitions } from '../project/definitions'
+import { usesOfProp } from '../readers'
 import type { FunctionPath } from '../readers/types'
 import type { Mutations } from './mutations'
 import { isSingleton } from './singletons'
 
 /** What one function does when it runs, apart from what the functions that it calls do. */
 export interface Summary {
-  /** Its first read outside React. */
-  read: NodePath | undefined
-  /** The project's functions that run with it. */
-  calls: Set<FunctionPath>
+  /** Its reads outside React, each with the hook that would renew it, if there is one. */
+  reads: { path: NodePath; watcher?: Watcher }[]
+  /** Those of such hooks that it calls. */
+  watchers: Set<Watcher>
+  /** The project's functions that run with it, each with the places that name it. */
+  calls: Map<FunctionPath, NodePath[]>
   /** The components, and other functions that give elements, that render because it does. */
   children: Set<FunctionPath>
 }
@@ -71,8 +77,19 @@ const VISITOR = {
 
 const givesElements = (fn: NodePath): boolean => fn.isFunction() && contains(fn.node.body, t.isJSX)
 
+const watcherOf = (one: Definition): Watcher | undefined =>
+  WATCHERS.find(
+    ({ singleton, covers }) =>
+      one.kind === 'package' && one.specifier === singleton && covers(one.members[0]),
+  )
+
 class Scan {
-  readonly found: Summary = { read: undefined, calls: new Set(), children: new Set() }
+  readonly found: Summary = {
+    reads: [],
+    watchers: new Set(),
+    calls: new Map(),
+    children: new Set(),
+  }
   /** For each function around: it is in a `useMemo`, whose elements count and whose reads no render renews. */
   readonly cached = [false]
 
@@ -83,7 +100,7 @@ class Scan {
   ) {}
 
   enter(fn: FunctionPath): void {
-    const isRun = this.#runs(fn)
+    const isRun = this.#runs(fn) && !this.#waitsForEvents(fn)
     if (!isRun && !isCached(fn)) return fn.skip()
     this.cached.push(!isRun || (this.cached.at(-1)! && isCall(fn.parent)))
   }
@@ -91,6 +108,14 @@ class Scan {
   call(path: NodePath<Call>): void {
     if (this.extent === 'render' && takesInitialValue(calleeName(path.node))) path.skip()
     else if (callsOutside(path.node)) this.#note(path)
+    for (const watcher of WATCHERS) {
+      const { module, name } = watcher.hook
+      if (
+        calleeName(path.node) === name &&
+        importOf(path.node.callee, path.scope)?.module === module
+      )
+        this.found.watchers.add(watcher)
+    }
   }
 
   member(path: NodePath): void {
@@ -98,7 +123,7 @@ class Scan {
   }
 
   reference(name: NodePath<t.Identifier>): void {
-    const { found, definitions, mutations } = this
+    const { definitions, mutations } = this
     const chain = chainAt(name)
     const binding = name.scope.getBinding(name.node.name)
     if (chain.parent.type === 'JSXClosingElement') return
@@ -106,8 +131,8 @@ class Scan {
       const isLocal = binding?.scope.getFunctionParent()
       for (const one of definitions.of(chain)) {
         if (isLocal && one.kind === 'function' && one.path.getFunctionParent())
-          found.calls.add(one.path)
-        else this.#addChildren(one)
+          this.#call(one.path, chain)
+        else this.#addChildren(one, chain)
       }
       return
     }
@@ -124,10 +149,11 @@ class Scan {
     })
     for (const one of all) {
       if (one.kind === 'function' && isSharedHook(one.path)) continue
-      if (isSingleton(one, chain, definitions)) this.#note(chain)
-      if (runs && one.kind === 'function' && !this.cached.at(-1)) found.calls.add(one.path)
-      else if (!isLocal && (one.kind !== 'function' || givesElements(one.path)))
-        this.#addChildren(one)
+      if (isSingleton(one, chain, definitions)) this.#note(chain, watcherOf(one))
+      if (runs && one.kind === 'function' && !this.cached.at(-1)) {
+        if (!this.#waitsForEvents(chain)) this.#call(one.path, chain)
+      } else if (!isLocal && (one.kind !== 'function' || givesElements(one.path)))
+        this.#addChildren(one, chain)
     }
   }
 
@@ -135,11 +161,23 @@ class Scan {
     return this.extent === 'all' || runsWithRender(path)
   }
 
-  #note(read: NodePath): void {
-    if (!this.cached.at(-1)) this.found.read ??= read
+  /** It is a prop of any name, and the component that gets it is seen to run it in no render or effect. */
+  #waitsForEvents({ parentPath }: NodePath): boolean {
+    const attribute = parentPath!.parentPath
+    if (this.extent === 'all' || !attribute?.isJSXAttribute()) return false
+    const uses = usesOfProp(this.definitions, attribute, `${attribute.node.name.name}`)
+    return uses.length > 0 && uses.every(({ kind }) => kind === 'handler' || kind === 'late')
   }
 
-  #addChildren(definition: Definition): void {
+  #call(fn: FunctionPath, place: NodePath): void {
+    append(this.found.calls, fn, place)
+  }
+
+  #note(path: NodePath, watcher?: Watcher): void {
+    if (!this.cached.at(-1)) this.found.reads.push({ path, watcher })
+  }
+
+  #addChildren(definition: Definition, chain: NodePath): void {
     const { found, definitions } = this
     if (definition.kind === 'function') found.children.add(definition.path)
     if (definition.kind !== 'other' || !definition.path) return
@@ -148,7 +186,7 @@ class Scan {
     if (path.isClass())
       path.traverse({
         ClassMethod: (method) =>
-          void (t.isIdentifier(method.node.key, { name: 'render' }) && found.calls.add(method)),
+          void (t.isIdentifier(method.node.key, { name: 'render' }) && this.#call(method, chain)),
       })
     // A higher-order component's argument, or the cells of a table's columns.
     else if (!path.getFunctionParent()) {

@@ -107,6 +107,14 @@ export function isChangingGlobal(chain: NodePath): boolean {
   const written = namesIn(chain.node)
   const names = /^(window|globalThis|self)$/.test(written[0]!) ? written.slice(1) : written
   const [first] = names
+  // The target of a listener, as in `useEventListener('keydown', close, document)`.
+  if (
+    names.length === 1 &&
+    first === 'document' &&
+    isCall(parent) &&
+    isHookName(calleeName(parent))
+  )
+    return false
   // A class, a constant of the bundler's, or a hook that an auto-import plugin brings.
   if (
     !first ||

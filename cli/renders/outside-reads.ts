@@ -1,0 +1,122 @@
+/**
+ * Joins the summaries of all that runs in one component's render, to tell which marks it needs.
+ *
+ *     function Badge({ type }) { return colourOf(type) }                    needs no mark itself
+ *     const colourOf = (type) => BUILT_IN[type] ?? customColours()[type]    a call behind a branch
+ *     const customColours = () => JSON.parse(localStorage.colours)          takes `@volatile caller`
+ */
+import type { NodePath } from '@babel/core'
+import * as t from '@babel/types'
+import { remember } from '../../babel-plugin/analyse/remember'
+import { contains, roleOf } from '../../babel-plugin/find/components'
+import { callsHook } from '../../babel-plugin/find/volatile'
+import { calleeName, isCall, isHookName } from '../../babel-plugin/syntax'
+import { commentedIn, isVolatile } from '../project/comments'
+import type { FunctionPath } from '../readers/types'
+import type { Summary } from './scan'
+
+export interface OutsideRead {
+  read: NodePath
+  /** Where only some renders get to each read: the plain functions and statements to mark instead. */
+  rarePlaces?: NodePath[]
+}
+
+/** How code is reached from the component. Of two ways to it, the later one here counts. */
+const enum Way {
+  /** Behind a condition or an early return in a plain function. */
+  Branch,
+  Always,
+  /** From a hook's callback or a ref's, where React takes no subscription. */
+  Callback,
+}
+
+/** Nothing if a mark or a hook renews the render whenever that matters. */
+export function outsideReadOf(
+  component: FunctionPath,
+  summaryOf: (fn: FunctionPath) => Summary,
+): OutsideRead | undefined {
+  const all = new Set([component])
+  for (const fn of all) for (const called of summaryOf(fn).calls.keys()) all.add(called)
+  if (![...all].some((fn) => summaryOf(fn).reads.length > 0)) return
+  if ([...all].some((fn) => isVolatile(fn) && !isPlain(fn))) return
+  const watchers = new Set([...all].flatMap((fn) => [...summaryOf(fn).watchers]))
+
+  const rarePlaces = new Set<NodePath>()
+  const isMarked = (path: NodePath): boolean =>
+    rarePlaces.has(path) || commentedIn(path, 'caller').has(path.node)
+  const isCovered = (path: NodePath, way: Way): boolean =>
+    way !== Way.Callback && placesAhead(path).some(isMarked)
+
+  let first: NodePath | undefined
+  const ways = new Map([[component, Way.Always]])
+  const queue = [component]
+  for (const fn of queue) {
+    const { reads, calls } = summaryOf(fn)
+    const outer = ways.get(fn)!
+    for (const { path, watcher } of reads) {
+      const way = wayTo(path, fn, outer)
+      if (watchers.has(watcher!) || isCovered(path, way)) continue
+      const place = outer === Way.Branch ? fn : path.getStatementParent()!
+      const isRare =
+        way === Way.Branch && isPlain(fn) && (place === fn || wayTo(place, fn, outer) === way)
+      if (!isRare) return { read: path }
+      first ??= path
+      rarePlaces.add(place)
+    }
+    for (const [called, places] of calls) {
+      for (const place of places) {
+        const way = wayTo(place, fn, outer)
+        if (way <= (ways.get(called) ?? -1) || isCovered(place, way)) continue
+        ways.set(called, way)
+        queue.push(called)
+      }
+    }
+  }
+  return first && { read: first, rarePlaces: [...rarePlaces] }
+}
+
+/** A named function of the module that neither makes elements nor calls a hook. */
+const isPlain = remember(
+  (fn: FunctionPath): boolean =>
+    !fn.getFunctionParent() &&
+    (t.isFunctionDeclaration(fn.node) ? !!fn.node.id : t.isVariableDeclarator(fn.parent)) &&
+    !fn.node.async &&
+    !fn.node.generator &&
+    !roleOf(fn) &&
+    !contains(fn.node.body, (node) => t.isJSX(node) || callsHook(node)),
+)
+
+const statementsBefore = (path: NodePath): NodePath[] =>
+  path.isStatement() && path.inList ? path.getAllPrevSiblings() : []
+
+/** The statements and functions that have begun whenever this code runs. */
+const placesAhead = (path: NodePath): NodePath[] =>
+  path.getFunctionParent()
+    ? [path, ...statementsBefore(path), ...placesAhead(path.parentPath!)]
+    : [path]
+
+/** @param outer The way to `fn`, in which `place` lies. */
+function wayTo(place: NodePath, fn: FunctionPath, outer: Way): Way {
+  let way = outer
+  for (let path = place; path !== fn && way !== Way.Callback; path = path.parentPath!) {
+    if ((path === place || path.isFunction()) && isCallback(path)) way = Way.Callback
+    // A component takes its own branches often, so only a plain function's count.
+    else if (isPlain(fn) && isBranch(path)) way = Way.Branch
+  }
+  return way
+}
+
+function isCallback({ parent, parentPath, listKey }: NodePath): boolean {
+  const attribute = parentPath!.parent
+  return t.isJSXAttribute(attribute)
+    ? attribute.name.name === 'ref'
+    : listKey === 'arguments' && isCall(parent) && isHookName(calleeName(parent))
+}
+
+const mayReturn = ({ node }: NodePath): boolean =>
+  t.isIfStatement(node) && contains(node, t.isReturnStatement)
+
+const isBranch = (path: NodePath): boolean =>
+  /^(consequent|alternate|handler)$/.test(`${path.listKey ?? path.key}`) ||
+  (path.key === 'right' && t.isLogicalExpression(path.parent)) ||
+  statementsBefore(path).some(mayReturn)
