@@ -31,19 +31,22 @@ export class Components {
   }
 
   markVolatile(need: Need & { reader: FunctionPath }): void {
-    const { reader, rarePlaces, what } = need
-    const decision = { action: 'add', reason: `${what} (${this.task.placeOf(need)})` } as const
-    if (!rarePlaces?.every((place) => this.#canMark(place, reader))) {
-      this.of(reader).volatile ??= decision
+    const { reader, rarePlaces } = need
+    if (!rarePlaces || ![...rarePlaces.keys()].every((place) => this.#canMark(place, reader))) {
+      this.of(reader).volatile ??= this.#decisionFor(need)
       return
     }
-    for (const place of rarePlaces) {
+    for (const [place, cause] of rarePlaces) {
       const draft = this.of(
         place.find((path) => path.isFunction() && !path.getFunctionParent()) as FunctionPath,
       )
-      draft.volatile ??= decision
+      draft.volatile ??= this.#decisionFor(cause)
       ;(draft.rarePlaces ??= new Set()).add(place)
     }
+  }
+
+  #decisionFor(need: Need): Decision {
+    return { action: 'add', reason: `${need.what} (${this.task.placeOf(need)})` }
   }
 
   /** Another package's build may lack the plugin, and on Preact the mark does nothing. */

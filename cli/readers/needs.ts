@@ -21,7 +21,7 @@ export interface Need extends Place {
   /** For a key: the items of its list or record stay as they are. */
   isShallow?: boolean
   /** For a reader: `@volatile caller` on these functions and statements would do, and cost less. */
-  rarePlaces?: NodePath[]
+  rarePlaces?: Map<NodePath, Need>
 }
 
 const TEST = /\.(test|spec|stories|story|cy)\.\w+$|[/\\]__(tests|mocks)__[/\\]/
@@ -124,16 +124,19 @@ function mutatedKeysOf(sites: Site[], { takes }: Readership, renders: Renders): 
 export function outsideReadsBelow(roots: Iterable<FunctionPath>, renders: Renders): Need[] {
   return renders.outsideReadsBelow(roots).flatMap(([reader, { read, rarePlaces }]) => {
     if (reader.node.async || isTest(fileOf(reader))) return []
-    const text = read.hub.getCode()!.slice(read.node.start!, read.node.end!).replace(/\s+/g, ' ')
-    const shown = text.length > 40 ? `${text.slice(0, 39)}…` : text
-    const through = read.isDescendant(reader) ? '' : `, through ${nameAt(read)}`
-    return {
-      ...placeOf(read),
-      reader,
-      rarePlaces,
-      what: `${displayName(reader)} reads \`${shown}\` with each render${through}`,
-    }
+    const rare = [...(rarePlaces ?? [])].map(
+      ([place, own]) => [place, needOf(reader, own)] as const,
+    )
+    return { ...needOf(reader, read), rarePlaces: rarePlaces && new Map(rare) }
   })
+}
+
+function needOf(reader: FunctionPath, read: NodePath): Need {
+  const text = read.hub.getCode()!.slice(read.node.start!, read.node.end!).replace(/\s+/g, ' ')
+  const shown = text.length > 40 ? `${text.slice(0, 39)}…` : text
+  const through = read.isDescendant(reader) ? '' : `, through ${nameAt(read)}`
+  const what = `${displayName(reader)} reads \`${shown}\` with each render${through}`
+  return { ...placeOf(read), reader, what }
 }
 
 /** A sentence without its full stop. */

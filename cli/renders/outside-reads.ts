@@ -17,8 +17,8 @@ import type { Summary } from './scan'
 
 export interface OutsideRead {
   read: NodePath
-  /** Where only some renders get to each read: the plain functions and statements to mark instead. */
-  rarePlaces?: NodePath[]
+  /** Where only some renders get to each read: the plain functions and statements to mark instead, each with its read. */
+  rarePlaces?: Map<NodePath, NodePath>
 }
 
 /** How code is reached from the component. Of two ways to it, the later one here counts. */
@@ -41,13 +41,12 @@ export function outsideReadOf(
   if ([...all].some((fn) => isVolatile(fn) && !isPlain(fn))) return
   const watchers = new Set([...all].flatMap((fn) => [...summaryOf(fn).watchers]))
 
-  const rarePlaces = new Set<NodePath>()
+  const rarePlaces = new Map<NodePath, NodePath>()
   const isMarked = (path: NodePath): boolean =>
     rarePlaces.has(path) || commentedIn(path, 'caller').has(path.node)
   const isCovered = (path: NodePath, way: Way): boolean =>
     way !== Way.Callback && placesAhead(path).some(isMarked)
 
-  let first: NodePath | undefined
   const ways = new Map([[component, Way.Always]])
   const queue = [component]
   for (const fn of queue) {
@@ -60,8 +59,7 @@ export function outsideReadOf(
       const isRare =
         way === Way.Branch && isPlain(fn) && (place === fn || wayTo(place, fn, outer) === way)
       if (!isRare) return { read: path }
-      first ??= path
-      rarePlaces.add(place)
+      rarePlaces.set(place, path)
     }
     for (const [called, places] of calls) {
       for (const place of places) {
@@ -72,7 +70,8 @@ export function outsideReadOf(
       }
     }
   }
-  return first && { read: first, rarePlaces: [...rarePlaces] }
+  const [first] = rarePlaces.values()
+  return first && { read: first, rarePlaces }
 }
 
 /** A named function of the module that neither makes elements nor calls a hook. */
