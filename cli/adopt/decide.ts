@@ -1,15 +1,11 @@
-/** Which contexts stand to gain from the tag, and which functions are safe to mark. */
-import { nameOf } from '../../babel-plugin/find/components'
+/** Which contexts stand to gain from the tag. */
 import { joinKeys } from '../../babel-plugin/join-keys'
-import { isHookName } from '../../babel-plugin/syntax'
 import { type Need, fixFor, isTest, needsOf } from '../readers/needs'
-import { fileOf } from '../project/sources'
 import type { Sites } from '../project/link'
-import { cite, isCalled, judge } from '../readers/judge'
-import { type FunctionPath, type Readership, type Use, noReaders } from '../readers/types'
+import { type FunctionPath, type Readership, noReaders } from '../readers/types'
 import type { Site } from '../project/survey'
-import { count } from '../output/layout'
-import type { Task } from '../task'
+import { type Places, canBeMet } from './can-be-met'
+import { decideMarks, volatileReadersOf } from './decide-marks'
 import { type Value, planKeys } from './keys'
 import type { Decision } from './types'
 
@@ -26,8 +22,6 @@ export interface Draft {
   /** The `@volatile` marks that keep its readers as they are, given the tag and the other marks. */
   needs: Need[]
 }
-
-type Places = Pick<Task, 'placeOf' | 'named' | 'renders'>
 
 const leave = (reason: string): Decision => ({ action: 'leave', reason })
 
@@ -50,12 +44,43 @@ export function whyNoGain(sites: Sites): string | undefined {
     return 'no component or hook reads it with `useContext` or `use`'
 }
 
-export function decide(sites: Sites, known: Readership | undefined, places: Places): Draft {
+/** A reader that one context has to mark `@volatile` is in the way of no other context's methods. */
+export function decideAll(
+  all: Sites[],
+  readerships: Map<Site, Readership>,
+  places: Places,
+): Draft[] {
+  const volatile = new Set<FunctionPath>()
+  const decideOne = (sites: Sites): Draft =>
+    decide(sites, readerships.get(sites[0]), volatile, places)
+  let drafts = all.map(decideOne)
+  for (;;) {
+    const added = new Set(
+      drafts.flatMap(({ needs }) => volatileReadersOf(needs)).filter((fn) => !volatile.has(fn)),
+    )
+    if (added.size === 0) return drafts
+    for (const fn of added) volatile.add(fn)
+    drafts = drafts.map((draft) => {
+      const own = volatileReadersOf(draft.needs)
+      const isFreed = draft.readership.uses.some(
+        ({ reader }) => added.has(reader!) && !own.includes(reader!),
+      )
+      return isFreed ? decideOne(draft.sites) : draft
+    })
+  }
+}
+
+function decide(
+  sites: Sites,
+  known: Readership | undefined,
+  volatile: Set<FunctionPath>,
+  places: Places,
+): Draft {
   const readership = known ?? noReaders()
   const relevant = sites.filter((site) => site.isTagged || isCandidate(site))
   const value = joinKeys(relevant)
   const needs = whyNoGain(sites) ? [] : needsOf(relevant, readership, places.renders)
-  const marks = decideMarks(value, readership, needs, places)
+  const marks = decideMarks(value, readership, needs, volatile, places)
   const { unresolved } = sites[0]
   const doubt = unresolved
     ? `, unless through '${unresolved.specifier}', which cannot be resolved (${places.placeOf(unresolved)})`
@@ -96,77 +121,6 @@ export function decide(sites: Sites, known: Readership | undefined, places: Plac
     marks,
     needs: isLeft ? [] : needs.filter((need) => canBeMet(need, relevant, places)),
   }
-}
-
-/** Adds to `needs` the readers that must get the provider's own function in place of a method. */
-function decideMarks(
-  { keys, markable }: Value,
-  readership: Readership,
-  needs: Need[],
-  places: Places,
-): Draft['marks'] {
-  const marks: Draft['marks'] = new Map()
-  for (const [key, { isFunction, isMarked }] of markable) {
-    if (isMarked) marks.set(key, { action: 'keep', reason: 'it has the mark' })
-    if (isMarked || keys.get(key)?.kind !== 'tracked' || needs.some((need) => need.key === key))
-      continue
-    if (!isFunction && !isCalled(key, readership)) continue
-
-    const judged = judge(key, readership)
-    const isOpen = ({ reader }: Use): boolean =>
-      !needs.some((need) => reader && need.reader === reader)
-    const [handlers, obstacles] = [judged.handlers.filter(isOpen), judged.obstacles.filter(isOpen)]
-    const inTheWay = new Set(obstacles.map(({ reader }) => reader))
-    const isWorthIt =
-      obstacles.every(
-        (use) => use.kind !== 'unseen' && canBeMet({ ...use, key: undefined }, [], places),
-      ) &&
-      sparedBy(key, keys.get(key)!.captures, readership) - inTheWay.size > costOf(inTheWay, places)
-
-    if (obstacles.length > 0 && !isWorthIt) marks.set(key, leave(cite(obstacles, places.placeOf)!))
-    else if (handlers.length === 0)
-      marks.set(
-        key,
-        leave(
-          cite([...judged.obstacles, ...judged.handlers], places.placeOf) ?? 'no reader uses it',
-        ),
-      )
-    else {
-      const others =
-        obstacles.length > 0 ? `, apart from ${count(inTheWay.size, '@volatile reader')}` : ''
-      marks.set(key, {
-        action: 'add',
-        reason: `only handlers use it${others}: ${cite(handlers, places.placeOf)}`,
-      })
-      for (const use of obstacles)
-        needs.push({
-          ...use,
-          key: undefined,
-          what: `${use.what}, and \`${key}\` becomes a @method`,
-        })
-    }
-  }
-  return marks
-}
-
-/** How many readers take this function, and nothing that it closes over. */
-const sparedBy = (key: string, captures: string[], { readers }: Readership): number =>
-  readers.filter(
-    ({ keys }) => keys.has(key.split('.')[0]!) && !captures.some((name) => keys.has(name)),
-  ).length
-
-/** A `@volatile` function re-renders with every provider, and so do all who call it and all below it. */
-function costOf(readers: Set<FunctionPath | undefined>, { renders }: Places): number {
-  const all = [...readers].filter((reader) => !!reader)
-  const isWide = (fn: FunctionPath): boolean =>
-    isHookName(nameOf(fn)) || /Provider\b/.test(fn.getSource())
-  return all.some(isWide) ? Infinity : renders.below(all).size
-}
-
-/** Whether the mark has a place in a file that may be edited. */
-export function canBeMet({ reader, key }: Need, sites: Site[], { named }: Places): boolean {
-  if (reader) return named.has(fileOf(reader)) && !reader.isClassMethod() && !reader.node.async
-  return !!key && sites.every(({ file, deliveries }) => !deliveries.has(key) || named.has(file))
 }
 
 function whyUnsafe(needs: Need[], sites: Site[], places: Places): string | undefined {

@@ -9,7 +9,7 @@ import type { Task } from '../task'
 import { Components } from './components'
 import { MARK, TAG, VOLATILE, VOLATILE_CALLER, VOLATILE_SHALLOW, holderOf } from './places'
 import { fileOf } from '../project/sources'
-import { type Draft, decide, isCandidate, whyNoGain } from './decide'
+import { type Draft, decideAll, isCandidate, whyNoGain } from './decide'
 import { editFile } from './edit'
 import { formatReport } from './format-text'
 import { createLineLimits } from './line-limit'
@@ -28,7 +28,7 @@ export function adopt({ paths, json, write, verbose, inPlaceHooks }: Options, ta
     all.filter((sites) => !whyNoGain(sites)),
     isTracked,
   )
-  const drafts = all.map((sites) => decide(sites, readerships.get(sites[0]), task))
+  const drafts = decideAll(all, readerships, task)
 
   const problems = task.problems.length
   let components = decideComponents(drafts, inPlaceHooks, task)

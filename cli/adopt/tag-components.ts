@@ -22,7 +22,8 @@ import type { Renders } from '../renders'
 import { pathOf } from '../syntax/path'
 import type { Task } from '../task'
 import type { ComponentDraft, Components } from './components'
-import { type Draft, canBeMet } from './decide'
+import { canBeMet } from './can-be-met'
+import type { Draft } from './decide'
 
 /** How many components a render must be able to spare. An element in a list counts as several. */
 const MIN_FOR_READER = 3
