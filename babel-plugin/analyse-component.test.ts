@@ -64,16 +64,6 @@ describe('the adapters', () => {
     expect(compiled(code)).toBeUndefined()
   })
 
-  test('list only the props that can change, unless the element may get others', () => {
-    const code = compiled(`import { Row } from './row'
-      /* @bridged */ const A = ({ a, Tag, ...rest }) => [<Row a={a} b="b" />, <Row {...rest} />, <Tag a={a} />]`)
-    expect(code.match(/\/>,[^)]*/g).map((rest) => rest.replace(/\s/g, ''))).toEqual([
-      '/>,{a:true}',
-      '/>,{},"all"',
-      '/>,{},"all"',
-    ])
-  })
-
   test('leave the children of a macro, and a <style>, as they are written', () => {
     const code = compiled(`import { Trans } from '@lingui/react/macro'
       /* @bridged */ const A = () => <p><Trans>Hi <b>you</b></Trans><style jsx>{css}</style></p>`)

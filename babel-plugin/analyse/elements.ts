@@ -7,7 +7,6 @@ import { Elements, type WrittenElement } from './effects/elements'
 import { findForcedRender } from './effects/forced-renders'
 import { type PropVerdict, decideProp, isByContents } from './rules/props'
 import type { Names } from './scope'
-import { isInModule } from './scope/variables'
 import { Solver } from './solve/facts'
 import { RenderValues } from './solve/render-values'
 import { at } from './solve/value'
@@ -58,9 +57,6 @@ export function analyseElements(
       const label = prop.name ?? '(spread)'
       // All children are one prop, and the one that changes most speaks for them.
       const before = prop.name === 'children' ? props.get(label) : undefined
-      const { type, isSteady } = values.of(prop.value)
-      const isConstant = type === 'primitive' && !!isSteady && before?.isConstant !== false
-      if (before) before.isConstant = isConstant
       if (before?.kind === 'volatile' || (before?.rule && !rule)) return
       props.set(prop.name ?? prop, {
         name: label,
@@ -69,7 +65,6 @@ export function analyseElements(
         isFunction,
         isMarked,
         node: prop.node,
-        isConstant,
         rule: prop.name ? rule : undefined,
       })
     })
@@ -87,7 +82,6 @@ export function analyseElements(
       props: reports,
       isCompared,
       hasMethods,
-      hasKnownProps: lastSpread < 0 && !props.has('ref') && hasFixedType(element),
       isRepeated: found.isRepeated(exit),
     }
   }
@@ -98,14 +92,6 @@ export function analyseElements(
     .map(analyse)
     .reverse()
   return { elements, helperCalls: [...found.calls] }
-}
-
-/** A JSX runtime may move the type into a prop, as Emotion's does for an element with `css`. */
-function hasFixedType({ name, isDom, path }: WrittenElement): boolean {
-  const binding = path.scope.getBinding(name.split('.')[0]!)
-  const isFixed =
-    !!binding && isInModule(binding) && (binding.kind === 'module' || binding.constant)
-  return isDom || path.isJSXFragment() || isFixed
 }
 
 /** The runtime compares lists of children by their contents unasked, and has no rule for one of many. */

@@ -170,8 +170,6 @@ export interface PropReport {
   node: Node
   /** Absent for the default: by its identity, and changed if it is a live object. */
   rule?: PropRule
-  /** It is the same primitive in every render, and need not be compared. */
-  isConstant: boolean
 }
 
 export interface ElementReport {
@@ -186,8 +184,6 @@ export interface ElementReport {
   isCompared: boolean
   /** It is a component's, and has methods whose identity must last. */
   hasMethods: boolean
-  /** The props that are written are all that can change, and React hands each on under its name. */
-  hasKnownProps: boolean
   /** It is the outermost element in a callback, a helper or a loop, so one render can make many. */
   isRepeated: boolean
 }

@@ -37,16 +37,12 @@ export function rewriteComponent(
   const inSlot = (node: t.Node, key?: t.Node): t.Node =>
     call(kept, 'leave', call(kept, 'enter', place(), key), node)
 
-  function keep(node: t.Node, { props, isCompared, hasKnownProps }: ElementReport): t.Node {
+  function keep(node: t.Node, { props, isCompared }: ElementReport): t.Node {
     const hasMethods = props.some(({ kind }) => kind === 'method')
-    const extent = !isCompared ? 'none' : hasKnownProps ? undefined : 'all'
-    const listed = props.filter(({ kind, rule, isConstant }) =>
-      !isCompared ? kind === 'method' : rule || (hasKnownProps && !isConstant),
-    )
-    const rules = listed.map(({ name, rule }) => [name, rule] as const)
-    const table = rules.length > 0 || extent ? toTable(rules, imports) : undefined
-    const last = extent && t.stringLiteral(extent)
-    return call(hasMethods ? render : kept, 'keep', place(), node, table, last)
+    const rules = props.flatMap(({ name, rule }) => (rule ? [[name, rule] as const] : []))
+    const table = rules.length > 0 ? toTable(rules, imports) : undefined
+    const isNew = isCompared ? undefined : t.booleanLiteral(true)
+    return call(hasMethods ? render : kept, 'keep', place(), node, table, isNew)
   }
 
   /** @param variables Those that the nearest function must declare. */
@@ -124,13 +120,12 @@ function replaceKey(element: t.Node, key: t.Node, variable: t.Identifier): void 
 }
 
 const toTable = (
-  rules: Iterable<readonly [string, PropRule | undefined]>,
+  rules: Iterable<readonly [string, PropRule]>,
   imports: RuntimeImports,
 ): t.Expression =>
   t.objectExpression([...rules].map(([name, rule]) => toProperty(name, toRule(rule, imports))))
 
-function toRule(rule: PropRule | undefined, imports: RuntimeImports): t.Expression {
-  if (!rule) return t.booleanLiteral(true)
+function toRule(rule: PropRule, imports: RuntimeImports): t.Expression {
   if (rule.type === 'members') return toTable(rule.members, imports)
   if (rule.type === 'contents') return t.valueToNode(rule.limit) as t.Expression
   const own =

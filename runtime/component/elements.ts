@@ -4,7 +4,7 @@
  *
  *     items.map((item) => elements.leave(
  *       elements.enter(0, (key = item.id)),
- *       elements.keep(1, <li key={key}>{elements.keep(2, <Icon />)}</li>, { children: true })))
+ *       elements.keep(1, <li key={key}>{elements.keep(2, <Icon />)}</li>)))
  *
  * Inner elements are made first, so an outer one finds its children identical to the old ones.
  */
@@ -12,7 +12,7 @@ import React, { type ReactElement } from 'react'
 import { react19 } from '../react-dispatcher'
 import type { Closure } from '../split/cell'
 import { Method } from './methods'
-import { type PropRules, haveSameMembers, isSameMember } from './props'
+import { type PropRules, haveSameMembers } from './props'
 import { type Slot, type Staged, type Writes, takeSlot } from './slots'
 
 type Element = ReactElement<Record<string, unknown>> & { ref?: unknown }
@@ -49,47 +49,41 @@ export class Elements {
   /**
    * Gives the last commit's element in place of `made`, if it is unchanged.
    *
-   * @param rules For each prop that is not a constant.
-   * @param extent `all`: compare every prop, listed or not. `none`: it has changed, and is here only for its methods.
+   * @param isNew It is known to have changed, and is here only for its methods.
    */
-  keep(place: number, made: Element, rules?: PropRules, extent?: 'all' | 'none'): Element {
+  keep(place: number, made: Element, rules?: PropRules, isNew?: boolean): Element {
     const { places } = this.outer
-    const { props } = made
     const staged = places[place] as Staged<Kept> | undefined
     const old = staged?.committed
-    const before = old?.made as Element
+    const before = old?.made
+    // React Compiler may have kept it already.
     let isKept =
-      extent !== 'none' &&
-      before?.type === made.type &&
-      before.key === made.key &&
-      (!!react19 || before.ref === made.ref)
+      before === made ||
+      (!isNew &&
+        before?.type === made.type &&
+        before.key === made.key &&
+        (!!react19 || before.ref === made.ref) &&
+        haveSameMembers(made.props, before.props, rules, old!.rules))
+
     let methods: Kept['byProp']
     let standIns: Record<string, Closure> | undefined
-
     for (const name in rules) {
-      if (rules[name] === 'method' && typeof props[name] === 'function') {
-        const closure = props[name] as Closure
-        let method = old?.byProp?.[name]
-        if (method && !method.isRead) {
-          method.latest = closure
-          this.writes.push(method)
-        } else {
-          method = new Method(closure)
-          isKept = false
-        }
-        ;(methods ??= {})[name] = method
-        ;(standIns ??= {})[name] = method.standIn
-      } else if (isKept && !extent) {
-        isKept = isSameMember(name, props[name], before.props[name], rules[name], old!.rules![name])
-        // A later compiler may have renamed the prop, as styled-components' does with `css`.
-        if (!(name in props)) extent = 'all'
+      const closure = rules[name] === 'method' && (made.props[name] as Closure)
+      if (typeof closure !== 'function') continue
+      let method = old?.byProp?.[name]
+      if (method && !method.isRead) {
+        method.latest = closure
+        this.writes.push(method)
+      } else {
+        method = new Method(closure)
+        isKept = false
       }
+      ;(methods ??= {})[name] = method
+      ;(standIns ??= {})[name] = method.standIn
     }
-    if (extent) isKept &&= haveSameMembers(props, before.props, rules, old!.rules)
 
     if (process.env.NODE_ENV !== 'production' && this.skipsNothing) isKept = false
-    // React Compiler may have kept it already.
-    if (isKept || before === made) {
+    if (isKept) {
       if (process.env.NODE_ENV !== 'production')
         (this.keptProps ??= new Set()).add(old!.shown.props)
       return old!.shown

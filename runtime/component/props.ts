@@ -6,9 +6,8 @@ import { SOURCE } from '../split/own-values'
 import { contentsOf } from '../split/rebuilt'
 
 /**
- * When a prop changes.
+ * When a prop changes. Without a rule: with its identity, and always if it is a live object.
  *
- *     true, or none    with its identity, and always if it is a live object
  *     'computed'       the same, but the render computes it, so a Date changes with its time
  *     'identity'       with its identity alone
  *     'volatile'       always, unless it is the same primitive or element
@@ -18,7 +17,7 @@ import { contentsOf } from '../split/rebuilt'
  *     Infinity         it is rebuilt, and changes with its contents if it has no more entries than this
  */
 export type PropRule =
-  true | 'computed' | 'identity' | 'volatile' | 'method' | unknown[] | PropRules | number
+  'computed' | 'identity' | 'volatile' | 'method' | unknown[] | PropRules | number
 
 export interface PropRules {
   [name: string]: PropRule | undefined
@@ -51,18 +50,12 @@ function isSame(value: unknown, old: unknown, rule?: PropRule, oldRule?: PropRul
   )
 }
 
-export const isSameMember = (
-  name: string,
-  value: unknown,
-  old: unknown,
-  rule?: PropRule,
-  oldRule?: PropRule,
-): boolean =>
-  // React itself goes by the contents of a list of children, at any depth.
-  name === 'children' && value !== old && Array.isArray(value) && Array.isArray(old)
-    ? value.length === old.length &&
-      value.every((item, index) => isSameMember(name, item, old[index], rule))
-    : isSame(value, old, rule, oldRule)
+/** React itself goes by the contents of a list of children, at any depth. */
+const isSameChild = (child: unknown, old: unknown, rule?: PropRule, oldRule?: PropRule): boolean =>
+  Array.isArray(child) && Array.isArray(old) && child !== old
+    ? child.length === old.length &&
+      child.every((item, index) => isSameChild(item, old[index], rule))
+    : isSame(child, old, rule, oldRule)
 
 /** Order counts, as it does in a `style`. */
 export function haveSameMembers(
@@ -73,9 +66,18 @@ export function haveSameMembers(
 ): boolean {
   const names = Object.keys(old)
   let index = 0
+  // In a `for…in`, engines read two objects of one shape by position. Other look-ups cost far more.
   for (const name in members) {
+    const value = members[name]
+    const before = old[name]
     if (name !== names[index++]) return false
-    if (!isSameMember(name, members[name], old[name], rules?.[name], oldRules?.[name])) return false
+    // Most props are strings and numbers, which need no rule.
+    if (typeof value !== 'object' && typeof value !== 'function') {
+      if (Object.is(value, before)) continue
+      return false
+    }
+    const compare = name === 'children' ? isSameChild : isSame
+    if (!compare(value, before, rules?.[name], oldRules?.[name])) return false
   }
   return index === names.length
 }
