@@ -24,10 +24,13 @@ const enum Limit {
   KeySlots = 64,
   /** For a result that starts as `null`, whose keys are still to come. */
   SpareSlots = 8,
-  /** React 18 walks the tree once for each signal that changes. React 19 walks it once for all, and needs none. */
-  Groups = 8,
+}
+
+/** React 18 walks the tree once for each signal that changes, so it has groups. React 19 walks it once for all. */
+const enum Groups {
+  Most = 8,
   /** Fewer keys than this are not worth a group. */
-  GroupSize = 3,
+  MinSize = 3,
 }
 
 /** A method never changes, unless its rule is a function, as for an impure one. */
@@ -54,7 +57,7 @@ export class Signals {
     this.#free = Array.from({ length }, (_, index) => Slot.FirstKey + (index % Limit.KeySlots))
     this.#firstGroup = Slot.FirstKey + Math.min(length, Limit.KeySlots)
     // Every update below passes through each signal, so there are no more groups than can be filled.
-    const groups = Math.min(length / Limit.GroupSize, react19 ? 0 : Limit.Groups)
+    const groups = Math.min(length / Groups.MinSize, react19 ? 0 : Groups.Most)
     this.contexts = Array.from({ length: this.#firstGroup + groups }, () =>
       createContext<unknown>(0),
     )
@@ -96,7 +99,7 @@ export class Signals {
     const loose = changed.filter((key) => !groupOf(key) || broken.includes(groupOf(key)))
     let vacant = this.#firstGroup
     while (keys.map(groupOf).includes(vacant)) vacant++
-    const newGroup = loose.length >= Limit.GroupSize && this.contexts[vacant] ? vacant : 0
+    const newGroup = loose.length >= Groups.MinSize && this.contexts[vacant] ? vacant : 0
 
     for (const key of changed) {
       const group = !loose.includes(key) && groupOf(key)
