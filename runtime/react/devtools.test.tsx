@@ -57,7 +57,7 @@ describeWays(({ share, mode }) => {
   })
 
   test.skipIf(mode === 'context')('a provider has a context for each key that can change', () => {
-    const counts = ['a', 'a, b', 'a, b, setA'].map((keys) => {
+    const counts = ['a', 'a, b', 'a, b, setA', 'a, b, c: a + 1'].map((keys) => {
       const { Provider } = share(`function useSubject(b) {
         const [a, setA] = useState(0)
         return { ${keys} }
@@ -65,9 +65,10 @@ describeWays(({ share, mode }) => {
       return providersAbove(render(<p />, { wrapper: Provider }).container.firstChild)
     })
     const fixed = { default: 6, tagged: isReact18 ? 6 : 7, listeners: 3 }[mode]
-    const groups = isReact18 ? 8 : 0
+    // React 18 also gets a signal for each three keys, which may come to change together.
+    const groupsFor = (keys) => (isReact18 ? Math.floor(keys / 3) : 0)
     expect(counts).toEqual(
-      [1, 2, 2].map((keys) => fixed + (mode === 'listeners' ? 0 : groups + keys)),
+      [1, 2, 2, 3].map((keys) => fixed + (mode === 'listeners' ? 0 : groupsFor(keys) + keys)),
     )
   })
 }, ALL_MODES)
