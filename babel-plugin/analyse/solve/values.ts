@@ -108,7 +108,13 @@ export class Values extends Expressions {
     if (!mark) return value
     const what = `marked @${mark} on line ${comment!.loc?.start.line}`
     if (mark === 'volatile')
-      return { type: 'computed', level: 'volatile', mark, what, isShallow: isVolatileAs(comment!, 'shallow') }
+      return {
+        type: 'computed',
+        level: 'volatile',
+        mark,
+        what,
+        isShallow: isVolatileAs(comment!, 'shallow'),
+      }
     const { type } = this.keptBy(value)
     if (/^(primitive|literal|ref|pair|state)$/.test(type)) {
       throw new SourceError('METHOD_NOT_A_FUNCTION', comment!, value.what)
