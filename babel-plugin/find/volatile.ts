@@ -36,7 +36,7 @@ export function volatileAt(target: NodePath, comment: t.Comment): Volatile | und
   if (!path.isFunction() || t.isClassBody(path.parent)) return
 
   const name = nameOf(path)
-  const renders = contains(path.node.body, (node) => t.isJSX(node) || callsHook(node))
+  const renders = usesReact(path.node)
   const isPlain = !renders && isCaller
   const isMeant = renders || isPlain
   if (path.node.async || path.node.generator) {
@@ -45,6 +45,10 @@ export function volatileAt(target: NodePath, comment: t.Comment): Volatile | und
     return { path, comment, from: isPlain ? path : undefined }
   }
 }
+
+/** It makes an element or calls a hook. */
+export const usesReact = ({ body }: t.Function): boolean =>
+  contains(body, (node) => t.isJSX(node) || callsHook(node))
 
 export function callsHook(node: t.Node): boolean {
   const name = isCall(node) ? calleeName(node) : undefined

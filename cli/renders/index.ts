@@ -29,7 +29,9 @@ export class Renders {
     return all
   }
 
-  #outsideReadOf = remember((fn: FunctionPath) => outsideReadOf(fn, this.#summaries.render))
+  #outsideReadOf = remember((fn: FunctionPath) =>
+    outsideReadOf(fn, [...this.#runWith(fn, 'render')], this.#summaries.render),
+  )
 
   /** A component has this fact if it reads outside React, or if one that renders with it does. */
   #graph = new Graph<'reads'>()
@@ -63,8 +65,8 @@ export class Renders {
   /**
    * The components that hold data which is changed in place: that of these keys, or their own state.
    *
-   * @param keys Where readers take each. The runtime knows the parts of a volatile one for changed,
-   * so that it matters only to a component that puts it in an element.
+   * @param keys Where readers take each key. The runtime treats a volatile key's data as changed, so
+   * for such a key we list only the components that use it in JSX.
    */
   holdersOfMutated(
     keys: { takes: Iterable<NodePath>; isVolatile: boolean }[],

@@ -9,7 +9,7 @@ import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
 import { remember } from '../../babel-plugin/analyse/remember'
 import { contains, roleOf } from '../../babel-plugin/find/components'
-import { callsHook } from '../../babel-plugin/find/volatile'
+import { usesReact } from '../../babel-plugin/find/volatile'
 import { calleeName, isCall, isHookName } from '../../babel-plugin/syntax'
 import { commentedIn, isVolatile } from '../project/comments'
 import type { FunctionPath } from '../readers/types'
@@ -21,7 +21,7 @@ export interface OutsideRead {
   rarePlaces?: Map<NodePath, NodePath>
 }
 
-/** How code is reached from the component. Of two ways to it, the later one here counts. */
+/** How code is reached from the component. Where there are several ways, the last in this list counts. */
 const enum Way {
   /** Behind a condition or an early return in a plain function. */
   Branch,
@@ -30,16 +30,19 @@ const enum Way {
   Callback,
 }
 
-/** Nothing if a mark or a hook renews the render whenever that matters. */
+/**
+ * Nothing if a mark or a hook re-renders the component whenever that matters.
+ *
+ * @param all The component, and every function that runs in its render.
+ */
 export function outsideReadOf(
   component: FunctionPath,
+  all: FunctionPath[],
   summaryOf: (fn: FunctionPath) => Summary,
 ): OutsideRead | undefined {
-  const all = new Set([component])
-  for (const fn of all) for (const called of summaryOf(fn).calls.keys()) all.add(called)
-  if (![...all].some((fn) => summaryOf(fn).reads.length > 0)) return
-  if ([...all].some((fn) => isVolatile(fn) && !isPlain(fn))) return
-  const watchers = new Set([...all].flatMap((fn) => [...summaryOf(fn).watchers]))
+  if (!all.some((fn) => summaryOf(fn).reads.length > 0)) return
+  if (all.some((fn) => isVolatile(fn) && !isPlain(fn))) return
+  const watchers = new Set(all.flatMap((fn) => [...summaryOf(fn).watchers]))
 
   const rarePlaces = new Map<NodePath, NodePath>()
   const isMarked = (path: NodePath): boolean =>
@@ -82,7 +85,7 @@ const isPlain = remember(
     !fn.node.async &&
     !fn.node.generator &&
     !roleOf(fn) &&
-    !contains(fn.node.body, (node) => t.isJSX(node) || callsHook(node)),
+    !usesReact(fn.node),
 )
 
 const statementsBefore = (path: NodePath): NodePath[] =>

@@ -26,7 +26,7 @@ interface Kept {
   byProp?: Record<string, Method>
 }
 
-/** A render only fills empty places. It replaces nothing, so one that is abandoned does no harm. */
+/** A render fills an empty place at once. It replaces an element only when it commits (see `Staged`). */
 export class Elements {
   /** The innermost open slot. */
   declare outer: Slot

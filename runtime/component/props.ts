@@ -39,7 +39,7 @@ function isSame(value: unknown, old: unknown, rule?: PropRule, oldRule?: PropRul
     if (rule === 'identity' || '$$typeof' in value) return true
     return rule !== 'volatile' && (SOURCE in value || !holdsLive(value))
   }
-  // Not a subclass, which may hold a time zone too.
+  // A Date's contents are one entry, its time. A subclass may hold a time zone too, so it is left out.
   if (rule === 'computed' && Object.getPrototypeOf(value) === Date.prototype) rule = 1
   if (typeof rule === 'number')
     return isSameList(contentsOf(value, rule), contentsOf(old, rule)) && !holdsLive(value)
