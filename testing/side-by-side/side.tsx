@@ -9,6 +9,7 @@ import {
   memo,
   useEffect,
   useLayoutEffect,
+  useReducer,
   useState,
 } from 'react'
 import type { Module } from '../load-module'
@@ -42,6 +43,7 @@ export function mountSide(
   const calls = new Map<string, number>()
   let sightings: Sightings = {}
   let latest: unknown
+  let wake: () => void
 
   const note = (who: string, text: string): void => void (sightings[who] ??= []).push(text)
   const textOf = (name: string): string => nodes[name]?.textContent ?? ''
@@ -51,6 +53,8 @@ export function mountSide(
 
   const { module, Provider, useResult } = share(
     function useProbe() {
+      const [, dispatch] = useReducer(() => undefined, undefined)
+      useLayoutEffect(() => void (wake = dispatch), [])
       useLayoutEffect(() => note("the provider's layout effect", page()))
       useEffect(() => note("the provider's effect", page()))
     },
@@ -149,6 +153,7 @@ export function mountSide(
     },
     act: (action) => act(() => void action(latest, module)),
     actAsync: (action) => act(async () => void (await action(latest, module))),
+    wake: () => wake(),
     latest: () => latest,
     clickAll() {
       for (const button of container.getElementsByTagName('button')) act(() => button.click())

@@ -60,6 +60,12 @@ export interface Side {
   /** Runs an action on the result, as a handler of a component below the provider would. */
   act(action: Action): void
   actAsync(action: Action): Promise<void>
+  /**
+   * Inside `act`: makes the provider render, with no change of state. When a state is set to the
+   * value that it has, React may render now, or later, or never, depending on the commits so far.
+   * After this call it renders now.
+   */
+  wake(): void
   /** The result, as a component that holds it whole last got it. */
   latest(): any
   /** Clicks each of the readers' buttons in turn. */
