@@ -11,7 +11,7 @@ export const INTERNAL_NAMES = `source committed version cells captures shown who
   connection signals channels read readsWith rerender reader isListening published isPending outer
   pending catchUp isCurrent now closure closures selector listenTo readSignal signalCount changedAt
   listeners channel follow listen viewOf show showOnCommit effect seenByChild hasChangedSince commit
-  publish afterPublish raw isRawRead omitsUserProvider lookup parent isSameObject isComputed group inPlace members contexts
+  publish afterPublish raw isRawRead userContext sourcesRead lookup parent isSameObject isComputed group inPlace members contexts
   numbers numbersFor release watch origin fallback snapshot getStore initial wasHydrated hasListeners
   isLate isBehind equality selection hasInPlace isActive startRender finalValues view config
   writes places made rules byProp standIn isRead areNoted rootSlot filledBy`.split(/\s+/)

@@ -24,8 +24,8 @@ export const getReadContext = (): ReadContext =>
 /** Read as a context, it gives the name of the field that the running renderer uses. */
 const FIELD_NAMES = { _currentValue: '_currentValue', _currentValue2: '_currentValue2' }
 
-/** Asked once for each renderer, since a context that is read stays among the component's hooks in DevTools. */
-const knownFields = new WeakMap<ReadContext, never>()
+/** Development asks once for each renderer, since DevTools lists each context that a component reads. */
+const knownFields = /* @__PURE__ */ new WeakMap<ReadContext, never>()
 
 /**
  * The nearest provider's value, without subscribing the component to it. Only the running
@@ -35,7 +35,9 @@ export function readOnce<Value>(context: Context<Value>): Value {
   const read = getReadContext()
   if (!hasContextFields) return read(context)
   return context[
-    knownFields.get(read) ?? knownFields.set(read, read(FIELD_NAMES as never)).get(read)!
+    process.env.NODE_ENV === 'production'
+      ? (read(FIELD_NAMES as never) as never)
+      : (knownFields.get(read) ?? knownFields.set(read, read(FIELD_NAMES as never)).get(read)!)
   ]
 }
 
@@ -47,24 +49,23 @@ export const peek = <Value>(context: Context<Value>): Value =>
 /**
  * Replaces the value that the nearest provider gave, without the tree walk that a new `value` prop
  * costs. React puts the outer one back when it leaves that provider or abandons the render, and not
- * when it merely yields. Tells whether it found the value, which is all that it does without `next`.
+ * when it merely yields.
  */
-export function swap(context: object, value: unknown, next = value): boolean {
-  const fields = context as ContextFields
-  const field = fields._currentValue === value ? '_currentValue' : '_currentValue2'
-  const isFound = fields[field] === value
-  if (isFound) fields[field] = next
-  return isFound
+export function swap(context: object, value: unknown, next: unknown): void {
+  for (const field in FIELD_NAMES)
+    if (context[field as never] === value) context[field as never] = next as never
 }
 
 /** Whether the nearest provider of a context gave this value. */
-export { swap as holds }
+export const holds = (context: object, value: unknown): boolean =>
+  (context as ContextFields)._currentValue === value ||
+  (context as ContextFields)._currentValue2 === value
 
 let hasWarned = false
 
 /** Development only. Call it during a render, below a provider that gives `value`. */
 export function checkInternals(context: object, value: unknown): void {
-  if (hasWarned || (isRendering() && getDispatcher()?.readContext && swap(context, value))) return
+  if (hasWarned || (isRendering() && getDispatcher()?.readContext && holds(context, value))) return
   hasWarned = true
   console.warn(
     `[BRIDGED_UNKNOWN_REACT] bridged-hooks does not know the internals of React ${Reflect.get(React, 'version')}, ` +

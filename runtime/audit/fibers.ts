@@ -1,6 +1,5 @@
 /** What the audit reads of React's tree. No public API lists components or names them. Nothing here writes. */
-import { NearestSource } from '../core/provide'
-import type { Source } from '../core/source'
+import { VolatileMark } from '../core/volatile'
 import { react18, react19 } from '../react-dispatcher'
 
 export interface Fiber {
@@ -36,7 +35,6 @@ export interface Root {
 /** A context that a component has read. They are linked in the order of reading. */
 interface Dependency {
   context: unknown
-  memoizedValue: unknown
   next: Dependency | null
 }
 
@@ -68,11 +66,9 @@ export const isComponent = (fiber: Fiber): boolean => hasHooks(fiber) || fiber.t
 
 export const isProvider = ({ tag }: Fiber): boolean => tag === Tag.Provider
 
-/** `enterVolatile` reads the nearest provider, and at once subscribes to all that it gives. */
 export function isMarkedVolatile({ dependencies }: Fiber): boolean {
   for (let read = dependencies?.firstContext; read; read = read.next) {
-    const source = read.context === NearestSource && (read.memoizedValue as Source | undefined)
-    if (source && read.next?.context === source.raw) return true
+    if (read.context === VolatileMark) return true
   }
   return false
 }

@@ -13,7 +13,8 @@ import type { Slot, Writes } from './slots'
  * One mounted component. It stands in the chain of providers that a `@volatile` component below
  * subscribes to (core/volatile.ts), since that one must render whenever this one does.
  */
-interface Instance extends Elements, Pick<Source, 'parent' | 'isRawRead' | 'readsWith'> {
+interface Instance
+  extends Elements, Pick<Source, 'parent' | 'isRawRead' | 'readsWith' | 'sourcesRead'> {
   raw: Context<object>
   /** The value of `raw` in the last commit. */
   version: object
@@ -31,9 +32,13 @@ interface Render {
   finish: (result: ReactNode) => ReactNode
 }
 
-const createState = (): [Instance] => [
-  Object.assign(new Elements(), { raw: React.createContext({}), version: {} }),
-]
+function createState(): [Instance] {
+  const instance = new Elements() as Instance
+  instance.raw = React.createContext((instance.version = {}))
+  // It counts as its own reader, since each of its renders could have reached a component below.
+  instance.sourcesRead = new Set([instance as never])
+  return [instance]
+}
 
 /**
  * For compiled code: starts a render of a tagged component.

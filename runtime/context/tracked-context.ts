@@ -1,16 +1,9 @@
 /**
  * What a file with a tagged context is compiled to. The user's context still gets the value that
- * its author wrote, for readers in files without the tag. Inside it we render a *companion* context,
+ * its author wrote, for readers in files without the tag. Around it we render a *companion* context,
  * which leads tracked readers to the provider's `Source`. core/provide.ts says how they are updated.
  */
-import {
-  type Context,
-  type ReactElement,
-  type ReactNode,
-  createElement,
-  useContext,
-  useState,
-} from 'react'
+import React, { type Context, type ReactElement, type ReactNode, useContext } from 'react'
 import { type Edition, takeEdition } from '../core/edition'
 import { provide } from '../core/provide'
 import { Reader } from '../core/reader'
@@ -41,7 +34,7 @@ const companionOf = (context: AnyContext): SourceContext =>
 export function TrackedProvider(props: TrackedProps): ReactElement {
   const { context, split } = props
   // By context, since one place may provide either of two, and an edit makes a new one.
-  const [sources] = useState(() => new WeakMap<AnyContext, Source>())
+  const [sources] = React.useState(() => new WeakMap<AnyContext, Source>())
   const source = sources.get(context) ?? new Source(companionOf(context), split, true)
   const { committed } = source
   const previous = process.env.NODE_ENV === 'production' ? committed : takeEdition(source, props)
@@ -51,12 +44,9 @@ export function TrackedProvider(props: TrackedProps): ReactElement {
     split === committed.split ? !sources.has(context) : split.result === previous?.split.result
   const snapshot = isSame ? committed : takeSnapshot(split, source, previous)
   sources.set(context, source)
-  const tree = provide(source, snapshot, props.children)
   // A new value would cost React 18 a walk of the tree, in search of readers that cannot exist.
-  source.omitsUserProvider = props.isPrivate && hasContextFields && !react19
-  return source.omitsUserProvider
-    ? tree
-    : createElement(context.Provider, { value: snapshot.split.result }, tree)
+  source.userContext = !(props.isPrivate && hasContextFields && !react19) && context
+  return provide(source, snapshot, props.children)
 }
 
 /** Starts the reader's render. Gives nothing where the context has to be read as React reads it. */
@@ -74,14 +64,14 @@ function render(
   const isTracked =
     now?.whole.captures &&
     Object(result) === result &&
-    (isReplay || reader!.source.omitsUserProvider || holds(context, result))
+    (isReplay || !reader!.source.userContext || holds(context, result))
   return isTracked ? reader!.startRender(rerender) : undefined
 }
 
 /** Gives the provider's own value, and subscribes to each new one, as `useContext` does. */
 function readPlainly(context: AnyContext): unknown {
   const source = sourceAt(companionOf(context))
-  return source?.omitsUserProvider ? readOwnValue(source) : getReadContext()(context)
+  return source?.userContext === false ? readOwnValue(source) : getReadContext()(context)
 }
 
 /** For compiled code: `useContext(context)`, subscribed to the keys that the component reads. */

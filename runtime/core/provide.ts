@@ -16,6 +16,7 @@ import {
   useImperativeHandle,
   useInsertionEffect,
 } from 'react'
+import { getDispatcher } from '../react-dispatcher'
 import { checkInternals, getReadContext, peek, readOnce, swap } from '../react-internals'
 import type { Snapshot } from './snapshot'
 import { type Source, createSourceContext } from './source'
@@ -25,10 +26,16 @@ export const ignore = (): void => {}
 /** The nearest provider of any hook or context. Its `parent` leads to the others. */
 export const NearestSource = createSourceContext() as Context<Source | undefined>
 
+/** React's dispatcher for a component that is mounted already, once a provider has seen it. */
+export let updateDispatcher: unknown
+
 /**
  * What a provider renders:
  *
- *     <source.lookup> <Commit /> <a signal for each key>{children}</…> </source.lookup>
+ *     <source.lookup>
+ *       <Commit />
+ *       <a signal for each key> <the user's context, if one is tagged>{children}</…> </…>
+ *     </source.lookup>
  *
  * @param numbers By slot, the number for each signal.
  */
@@ -39,20 +46,27 @@ export function provide(
   numbers = source.signals?.numbersFor(source.committed, snapshot),
 ): ReactElement {
   const { committed } = source
+  if (!committed.isPending) updateDispatcher = getDispatcher()
   snapshot.outer = peek(source.lookup) as Snapshot | undefined
   source.parent = readOnce(NearestSource)
   if (process.env.NODE_ENV !== 'production') source.readsWith = getReadContext()
   const isNew =
     snapshot.split.result !== committed.split.result || snapshot.version !== committed.version
   snapshot.raw = source.isRawRead && isNew ? snapshot.split : committed.raw
-  const contexts = [NearestSource, source.raw, ...(source.signals?.contexts ?? [])]
-  const all = [source, snapshot.raw, ...(numbers ?? [])]
+  const contexts = [
+    source.userContext,
+    NearestSource,
+    source.raw,
+    ...(source.signals?.contexts ?? []),
+  ]
+  const values = [snapshot.split.result, source, snapshot.raw, ...(numbers ?? [])]
   return createElement(
     source.lookup.Provider,
     { value: source },
     createElement(Commit, { snapshot, numbers }),
     contexts.reduce(
-      (tree, { Provider }, index) => createElement(Provider as never, { value: all[index] }, tree),
+      (tree, context, index) =>
+        context ? createElement(context.Provider as never, { value: values[index] }, tree) : tree,
       children,
     ),
   )

@@ -26,13 +26,6 @@ const enum Limit {
   SpareSlots = 8,
 }
 
-/** React 18 walks the tree once for each signal that changes, so it has groups. React 19 walks it once for all. */
-const enum Groups {
-  Most = 8,
-  /** Fewer keys than this are not worth a group. */
-  MinSize = 3,
-}
-
 /** A method never changes, unless its rule is a function, as for an impure one. */
 function isConstant({ split }: Snapshot, key: PropertyKey): boolean {
   const rule = ruleFor(split.methods, key)
@@ -55,12 +48,12 @@ export class Signals {
     const length =
       Math.max(changing, split.width ?? 0) || (split.result == null ? Limit.SpareSlots : 0)
     this.#free = Array.from({ length }, (_, index) => Slot.FirstKey + (index % Limit.KeySlots))
-    this.#firstGroup = Slot.FirstKey + Math.min(length, Limit.KeySlots)
-    // Every update below passes through each signal, so there are no more groups than can be filled.
-    const groups = Math.min(length / Groups.MinSize, react19 ? 0 : Groups.Most)
-    this.contexts = Array.from({ length: this.#firstGroup + groups }, () =>
-      createContext<unknown>(0),
-    )
+    const keySlots = Math.min(length, Limit.KeySlots)
+    this.#firstGroup = Slot.FirstKey + keySlots
+    // React 18 walks the tree once for each signal that changes, and React 19 once for all. Every
+    // update below passes through each signal, so there are only a few groups: 2 for 4 keys, 8 for 64.
+    const groups = react19 ? 0 : keySlots ** 0.5
+    this.contexts = Array.from({ length: this.#firstGroup + groups }, createContext<unknown>)
   }
 
   /** Subscribes the component that is rendering to the key's next change. */
@@ -99,7 +92,7 @@ export class Signals {
     const loose = changed.filter((key) => !groupOf(key) || broken.includes(groupOf(key)))
     let vacant = this.#firstGroup
     while (keys.map(groupOf).includes(vacant)) vacant++
-    const newGroup = loose.length >= Groups.MinSize && this.contexts[vacant] ? vacant : 0
+    const newGroup = loose.length > 1 && this.contexts[vacant] ? vacant : 0
 
     for (const key of changed) {
       const group = !loose.includes(key) && groupOf(key)

@@ -44,8 +44,10 @@ export class Source {
   raw = createSourceContext() as Context<Split | undefined>
   /** Some component has read `raw`. Until then it stays empty, and costs no walk of the tree. */
   declare isRawRead?: boolean
-  /** For a tagged context: the user's own provider is not rendered. See tracked-context.ts. */
-  declare omitsUserProvider?: boolean
+  /** For a tagged context: the user's own, unless we leave out its provider. See tracked-context.ts. */
+  declare userContext?: Context<unknown> | false
+  /** What is read by the components that have this provider as their nearest. See volatile.ts. */
+  sourcesRead = new Set<Source>()
   /** The next provider above, of any hook or context. */
   declare parent?: Source
   /** Of the hook or context, for messages. Development only. */

@@ -1,6 +1,6 @@
 import React from 'react'
-import { hasContextFields, readOnce } from '../react-internals'
-import { ignore } from './provide'
+import { hasContextFields, peek, readOnce } from '../react-internals'
+import { NearestSource, ignore } from './provide'
 import type { Reader } from './reader'
 import type { Source, SourceContext } from './source'
 
@@ -48,6 +48,7 @@ export function useReader<Kind extends Reader>(
   if (state.origin !== origin || !hasContextFields) {
     const source = sourceAt(origin)
     state.origin = origin
+    peek(NearestSource)?.sourcesRead.add(source!)
     if (state.reader?.source !== source) state.reader = source && new Kind(source)
   }
   const { reader } = state

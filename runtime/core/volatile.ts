@@ -9,23 +9,51 @@
  *
  * Nothing here is a hook, so the function may be called conditionally, as `useContext` may.
  */
-import { type ReadContext, isRendering, isRenderingToHtml } from '../react-dispatcher'
-import { getReadContext, hasContextFields, peek } from '../react-internals'
-import { NearestSource } from './provide'
+import { type Context, createContext } from 'react'
+import {
+  type ReadContext,
+  getDispatcher,
+  isRendering,
+  isRenderingToHtml,
+} from '../react-dispatcher'
+import { getReadContext, hasContextFields, holds, peek } from '../react-internals'
+import { NearestSource, updateDispatcher } from './provide'
 import type { Source } from './source'
 
 /** True while a `@volatile` function runs. Every read then gives the provider's own value. */
 export let isVolatile = false
 
+/** Development only. The audit knows a `@volatile` component by its read of this. */
+export const VolatileMark = /* @__PURE__ */ createContext<unknown>(true)
+
 /**
- * Without the plugin, any reader above could have re-rendered this component. React does not say
- * which components are above, so it follows every provider and tagged component that is.
+ * Without the plugin, any reader or tagged component above could have re-rendered this one. React
+ * does not say which components are above, but each reader tells its nearest provider what it reads.
+ * So we go up the providers, and follow those that a reader on the way has read.
+ *
+ * In its first render this component may yet call a reader of its own, so it follows them all.
  */
 function followAllAbove(read: ReadContext): void {
+  const isMounted = hasContextFields && getDispatcher() === updateDispatcher
+  if (process.env.NODE_ENV !== 'production') read(VolatileMark)
+  const wanted = new Set<Source>()
   for (let source = read(NearestSource); source; source = source.parent) {
-    source.isRawRead = true
-    read(source.raw)
+    for (const each of source.sourcesRead) wanted.add(each)
+    if (!isMounted || wanted.has(source)) read(contextOfChanges(source))
   }
+}
+
+/**
+ * A context that changes with each of the provider's values. Each such context costs React 18 a
+ * walk of the tree, so we prefer the user's own, unless a nearer provider of it is in the way.
+ */
+function contextOfChanges(source: Source): Context<unknown> {
+  const { userContext } = source
+  const isNearest = userContext && peek(source.lookup)?.source === source
+  if (isNearest && holds(userContext, (source.pending ?? source.committed).split.result))
+    return userContext
+  source.isRawRead = true
+  return source.raw as Context<unknown>
 }
 
 /** For compiled code: starts a plain function that is marked `@volatile caller`. */

@@ -65,8 +65,8 @@ describeWays(({ share, mode }) => {
       return providersAbove(render(<p />, { wrapper: Provider }).container.firstChild)
     })
     const fixed = { default: 6, tagged: isReact18 ? 6 : 7, listeners: 3 }[mode]
-    // React 18 also gets a signal for each three keys, which may come to change together.
-    const groupsFor = (keys) => (isReact18 ? Math.floor(keys / 3) : 0)
+    // React 18 also gets a few signals for keys that may come to change together.
+    const groupsFor = (keys) => (isReact18 ? Math.floor(Math.sqrt(keys)) : 0)
     expect(counts).toEqual(
       [1, 2, 2, 3].map((keys) => fixed + (mode === 'listeners' ? 0 : groupsFor(keys) + keys)),
     )
