@@ -12,6 +12,24 @@ export const IN_PLACE_HOOKS: Record<string, string[]> = {
 /** They load a component: `lazy(() => import('./page'))`. */
 export const isLazy = among('lazy dynamic loadable')
 
+/** Another compiler reads the elements of such a module as they are written. */
+export const isMacro: Test = (module) => /\bmacro$/.test(module ?? '')
+
+/** Its setters give their callback a draft, and not the state. */
+export const givesDrafts = among('use-immer')
+
+/** `useForceUpdate()` and its like. */
+export const forcesRender: Test = (name) =>
+  /^use(Force(Update|Re[rR]ender|Render)|Re[rR]ender|Update)$/.test(name ?? '')
+
+/** A form library's `handleSubmit(save)` gives a handler that validates, and then calls `save`. */
+export const wrapsHandler = among('handleSubmit')
+
+export const addsListener: Test = (name) =>
+  /^(add\w*Listener|on|once|subscribe|register|listen)$/.test(name ?? '')
+export const removesListener: Test = (name) =>
+  /^(remove\w*Listener|off|un(subscribe|register|listen))$/.test(name ?? '')
+
 /** Their objects only group functions and constants, unlike a singleton such as i18next's. */
 export const isStateless = (module: string): boolean =>
   /^(react(-dom)?|lodash(-es)?|underscore|ramda|remeda|es-toolkit|zod|yup|valibot|date-fns|luxon|dayjs|moment|classnames|clsx|prop-types|styled-components|(framer-)?motion|d3(-.*)?|immer|qs|path|@dnd-kit|@emotion|@radix-ui|@mui|antd|@douyinfe)($|[/.])/.test(

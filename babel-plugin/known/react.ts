@@ -10,6 +10,10 @@ export const givesStablePair = among(
 export const isEffectHook = (name: string | undefined): boolean =>
   /^use.*(Effect|ImperativeHandle)/.test(name ?? '')
 
+/** Those of React's hooks that only compare what their list holds. */
+export const takesDependencies = (name: string | undefined): boolean =>
+  /(Effect|Memo|Callback|Handle)$/.test(name ?? '')
+
 /** They call a function that they are given during a render. */
 export const callsInRender = among(
   'useMemo useState useReducer useSyncExternalStore memo forwardRef',
@@ -24,6 +28,12 @@ export const isComponentWrapper = among('memo forwardRef observer')
 /** They call a function at once, as if it stood there itself. */
 export const callsAtOnce = among('startTransition flushSync')
 
+/** Their result shows the elements that they are given. */
+export const showsElements = among('createPortal createElement cloneElement')
+
+/** What a component's own `@method` covers. */
+export const isEventProp = (name: string): boolean => /^on[A-Z]/.test(name)
+
 /**
  * A fact for a DOM element. For another package's component it is a convention, which `adopt`
  * trusts, apart from the `onRender…` that Fluent UI and others call their render props.
@@ -31,3 +41,6 @@ export const callsAtOnce = among('startTransition flushSync')
 export const isHandlerProp = (name: string): boolean => /^on(?!Render)\p{Lu}/u.test(name)
 
 export const isActionProp = among('action formAction')
+
+/** By convention, another package's component calls these in its own render. */
+export const isRenderProp = (name: string): boolean => /^(children|render)|Render/.test(name)

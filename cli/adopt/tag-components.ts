@@ -7,7 +7,7 @@ import { analyseComponents } from '../../babel-plugin/analyse-file'
 import type { ElementReport, PropReport } from '../../babel-plugin/analyse/types'
 import { contains, isComponentName, nameOf } from '../../babel-plugin/find/components'
 import { SERVER_FRAMEWORKS } from '../../babel-plugin/known/libraries'
-import { isHandlerProp } from '../../babel-plugin/known/react'
+import { isEventProp, isHandlerProp } from '../../babel-plugin/known/react'
 import { calleeName, isCall } from '../../babel-plugin/syntax'
 import type { InPlaceHooks } from '../arguments'
 import { count } from '../output/layout'
@@ -174,7 +174,7 @@ function methodsOf(
   sparable: ElementReport[],
 ): 'all' | t.Node[] {
   const wanted = sparable.flatMap(({ props }) => props.filter((prop) => safe.has(prop)))
-  const areAllSafe = handlers.every((prop) => safe.has(prop) || !/^on\p{Lu}/u.test(prop.name))
+  const areAllSafe = handlers.every((prop) => safe.has(prop) || !isEventProp(prop.name))
   const isCovered =
     wanted.length > 1 && areAllSafe && wanted.some(({ name }) => isHandlerProp(name))
   return isCovered ? 'all' : wanted.map(({ node }) => node)

@@ -1,30 +1,34 @@
 /** Where a value goes when it is called, or is an argument of a call. */
 import type { NodePath } from '@babel/core'
-import { calleeOf } from '../../babel-plugin/find/callee'
+import { pauseBefore } from '../../babel-plugin/analyse/effects/late'
+import type { Step } from '../../babel-plugin/analyse/effects/steps'
+import { isImmediate, isRender, timeOf } from '../../babel-plugin/analyse/effects/timing'
+import { dottedName, looksUp, readsKeys } from '../../babel-plugin/analyse/scope/built-ins'
+import { type Callee, calleeOf } from '../../babel-plugin/find/callee'
 import { isUnconditional, nameOf, ownerOf } from '../../babel-plugin/find/components'
 import { inner } from '../../babel-plugin/find/wrappers'
+import * as libraries from '../../babel-plugin/known/libraries'
 import { isComponentWrapper } from '../../babel-plugin/known/react'
-import { type Call, isCall, isHookName } from '../../babel-plugin/syntax'
+import { type Call, isHookName, keyOf } from '../../babel-plugin/syntax'
 import { isVolatile } from '../project/comments'
+import type { Definition } from '../project/definitions'
 import { fileOf } from '../project/sources'
 import { describe } from './findings'
-import { fateOfArgument } from './known-calls'
-import { pauseBefore } from './late'
-import { isRender, readerAt } from './syntax'
+import { readerAt } from './syntax'
 import {
+  AWAIT,
   CALL,
   type FunctionPath,
   READ,
+  type Reliance,
   SELECT,
   type Trail,
+  asCaller,
   copied,
-  isCaller,
   isFunction,
   onward,
 } from './types'
 import type { Walk } from './walk'
-
-const asCaller = (trail: Trail): Trail => (isCaller(trail) ? trail : { ...trail, end: 'caller' })
 
 /** The value is called. */
 export function call(walk: Walk, site: NodePath<Call>, trail: Trail): void {
@@ -91,53 +95,92 @@ export function invoke(walk: Walk, site: NodePath, trail: Trail): void {
   walk.function(fn, asCaller(trail))
 }
 
-export function argument(walk: Walk, site: NodePath<Call>, path: NodePath, trail: Trail): void {
+export function argument(walk: Walk, step: Step, trail: Trail): void {
   const { findings, definitions } = walk
-  const { name } = calleeOf(site)
-  const callees = (): ReturnType<typeof definitions.of> =>
-    definitions.of(site.get('callee') as NodePath)
-  // A form library's `handleSubmit(save)` gives a handler that validates, and then calls `save`.
-  if (
-    name === 'handleSubmit' &&
-    isFunction(trail) &&
-    callees().every(({ kind }) => kind === 'other')
-  ) {
-    findings.use(path, trail, 'late', 'hands % to `handleSubmit`')
-    return walk.value(site, asCaller(trail))
-  }
-  if (trail.end === 'read' && isComponentWrapper(name)) return
+  const { from: path } = step
+  const site = step.to as NodePath<Call>
+  const callee = calleeOf(site)
+  const { name, fromReact } = callee
+  const time = timeOf(step)
+  const callees = (): Definition[] => definitions.of(site.get('callee') as NodePath)
 
-  const fate = fateOfArgument(site, path, trail)
-  if (fate === 'called') return invoke(walk, site, trail)
-  if (Array.isArray(fate)) {
-    const isRead = trail.route[0] === READ && fate.length > 0
-    const isTracked = trail.shared.trackedIn.has(fileOf(site))
-    const owner = isRead && isTracked && ownerOf(site)
-    // The plugin sees a conditional `useContext` itself, and leaves it as it is.
-    if (owner)
-      followCallers(walk, owner.path, { shared: trail.shared, route: [CALL], key: '', end: 'read' })
-    const read = isRead && {
-      reader: readerAt(site),
-      isUntracked: trail.isUntracked || !isTracked || !owner,
+  if (trail.end === 'read') {
+    if (isComponentWrapper(name)) return
+    const isHookCallback = fromReact && isHookName(name) && name !== 'useCallback'
+    if (trail.route.length <= 1 && (isImmediate(time) || isHookCallback)) {
+      const reader = path.isFunction() ? readerAt(site) : trail.reader
+      return breaksRules(walk, path, trail, `reads it in a callback of \`${name}\``, reader)
     }
-    for (const route of fate) walk.value(site, { ...trail, ...read, route })
-    return
   }
-  if (fate.reliesOn === 'no hook') {
-    const isInline = path.isFunction() && isCall(site.node)
-    return breaksRules(walk, path, trail, fate.what, isInline ? readerAt(site) : trail.reader)
+  const routes = path.key === 0 && routesOfResult(site.node, callee, trail.route)
+  if (routes) {
+    const next = trail.route[0] === READ && routes.length > 0 ? readAt(walk, site, trail) : trail
+    return routes.forEach((route) => walk.value(site, { ...next, route }))
   }
-  if (fate.kind !== 'escape') return findings.use(path, trail, fate.kind, fate.what)
+  if (fromReact && name === 'useRef') return findings.use(path, trail, 'ref', 'keeps % in a ref')
+  if (isFunction(trail)) {
+    if (isImmediate(time)) return invoke(walk, site, trail)
+    if (time === 'effect') return findings.use(path, trail, time, 'runs % in an effect')
+    if (time === 'render') return findings.use(path, trail, time, 'runs % in a render')
+    const wraps = libraries.wrapsHandler(name) && callees().every(({ kind }) => kind === 'other')
+    if (wraps) walk.value(site, asCaller(trail))
+    if (wraps || time === 'late') return findings.use(path, trail, 'late', `hands % to \`${name}\``)
+  }
 
   // The project's own function shows what becomes of the whole value, and a hook what becomes of a
   // handler. The escape still rules a new `@method` out.
   const isWhole = !trail.key && !trail.end && !!trail.reader
-  const isHandlerOfHook = !!trail.through && isHookName(name)
-  const own = isWhole || isHandlerOfHook || (isHookName(name) && trail.reader) ? callees() : []
-  const isFollowed = own.length > 0 && own.every((one) => one.kind === 'function')
-  findings.escape(path, trail, fate.what, isWhole && isFollowed ? null : fate.reliesOn)
-  for (const callee of own) {
-    if (callee.kind === 'function')
-      walk.enter(callee.path, { ...trail, through: 'hook' }, path.key as number)
+  const own = isWhole || (isHookName(name) && (trail.through || trail.reader)) ? callees() : []
+  const isFollowed = isWhole && own.length > 0 && own.every((one) => one.kind === 'function')
+  const reliesOn = isFollowed || readsKeys(dottedName(site.node.callee)) ? null : relianceOf(name)
+  findings.escape(path, trail, `passes % to ${name ? `\`${name}\`` : 'a function'}`, reliesOn)
+  for (const one of own) {
+    if (one.kind === 'function')
+      walk.enter(one.path, { ...trail, through: 'hook' }, path.key as number)
   }
+}
+
+/** The routes from a known call's result, given that of its first argument. */
+function routesOfResult(call: Call, callee: Callee, route: string[]): string[][] | undefined {
+  const { name, fromReact } = callee
+  const [step, ...rest] = route
+  if (fromReact) {
+    if (step === READ && (name === 'useContext' || name === 'use')) return [rest]
+    if (step === CALL && name === 'useMemo') return [rest]
+    if (name === 'useCallback') return [route]
+    if (name === 'useDebugValue' || (step === READ && name === 'createElement')) return []
+  }
+  if (step !== CALL) return
+  if (name === 'useBridged') return [rest]
+  // With options, a store of the user's own is given the tracked functions.
+  if (name === 'bridgeOf' && !hasStoreConfig(call)) {
+    return [
+      ['useBridged', SELECT, ...rest],
+      ['useOptionalBridged', SELECT, ...rest],
+      ['useBridgedStore', CALL, ...rest],
+      ['useBridgedStore', CALL, 'store', READ, ...rest],
+    ]
+  }
+  // `lazy(() => import('./page'))` takes the default export alone.
+  if (libraries.isLazy(name) && rest[0] === AWAIT && rest[1] !== 'default') return []
+}
+
+function hasStoreConfig({ arguments: [, options] }: Call): boolean {
+  if (options?.type !== 'ObjectExpression') return !!options
+  return options.properties.some((one) => !('key' in one) || keyOf(one) !== 'concurrent')
+}
+
+/** The trail of what `useContext` gives here. */
+function readAt(walk: Walk, site: NodePath<Call>, trail: Trail): Trail {
+  const { shared } = trail
+  const owner = shared.trackedIn.has(fileOf(site)) && ownerOf(site)
+  // The plugin sees a conditional `useContext` itself, and leaves it as it is.
+  if (owner) followCallers(walk, owner.path, { shared, route: [CALL], key: '', end: 'read' })
+  return { ...trail, reader: readerAt(site), isUntracked: trail.isUntracked || !owner }
+}
+
+function relianceOf(callee: string): Reliance | undefined {
+  if (libraries.removesListener(callee)) return 'removed listener'
+  if (libraries.addsListener(callee)) return 'added listener'
+  if (looksUp(callee)) return 'comparison'
 }

@@ -7,45 +7,33 @@
  */
 import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
+import type { Step } from '../../babel-plugin/analyse/effects/steps'
+import { collectsResults } from '../../babel-plugin/analyse/scope/built-ins'
 import { calleeOf } from '../../babel-plugin/find/callee'
 import { componentOf } from '../../babel-plugin/find/components'
-import { type Call, isCall, isMember, keyOf } from '../../babel-plugin/syntax'
-import { fateOfDependency } from './known-calls'
+import { showsElements } from '../../babel-plugin/known/react'
+import type { Call } from '../../babel-plugin/syntax'
 import { CALL } from './types'
-
-const WRAPS_ELEMENTS = /^(createPortal|createElement|cloneElement|concat)$/
-const COLLECTS_RESULTS = /^(map|flatMap|from)$/
 
 /**
  * The expressions that hold the element next, which are none once it is shown. Nothing where it
  * goes on as any other value does.
  */
-export function holdersOf(path: NodePath, route: string[]): NodePath[] | undefined {
-  const parent = path.parentPath!
-  if (parent.isJSXClosingElement()) return []
-  if (parent.isJSX())
-    return [parent.find((above) => above.isJSXElement() || above.isJSXFragment())!]
-  if (parent.isArrayExpression() && fateOfDependency(parent)) return []
-
-  if (isCall(parent.node) && path.listKey === 'arguments') {
-    const { name, isMethod } = calleeOf(parent as NodePath<Call>)
-    if (route.join() === CALL) return isMethod && COLLECTS_RESULTS.test(name) ? [parent] : undefined
+export function holdersOf({ kind, from, to, key }: Step, route: string[]): NodePath[] | undefined {
+  if (kind === 'child') return [to]
+  if (kind === 'render' || kind === 'prop' || kind === 'props') return [to.parentPath!]
+  if (kind === 'list') return []
+  if (kind === 'pass') {
+    const { name, isMethod } = calleeOf(to as NodePath<Call>)
+    if (route.join() === CALL) return isMethod && collectsResults(name) ? [to] : undefined
     if (route.length > 0) return
-    if (WRAPS_ELEMENTS.test(name)) return [parent]
-    return isMethod && name === 'push'
-      ? usesOfList(parent.get('callee.object') as NodePath)
-      : undefined
+    if (showsElements(name) || name === 'concat') return [to]
+    return isMethod && name === 'push' ? usesOfList(to.get('callee.object') as NodePath) : undefined
   }
   if (route.length > 0) return
-
-  if (parent.isReturnStatement() || parent.isArrowFunctionExpression())
-    return componentOf(path) && []
-  if (parent.isArrayExpression()) return [parent]
-  if (parent.isSpreadElement()) return [parent.parentPath]
-  if (isMember(parent.node) && path.key === 'object') {
-    if (keyOf(parent.node) === 'length') return []
-    return [parent.key === 'callee' ? parent.parentPath! : parent]
-  }
+  if (kind === 'return') return componentOf(from) && []
+  if (kind === 'spread' || (kind === 'hold' && to.isArrayExpression())) return [to]
+  if (kind === 'read') return key === 'length' ? [] : [to.key === 'callee' ? to.parentPath! : to]
 }
 
 /** Of `const rows = []`, which lasts no longer than the call that made it. */

@@ -3,13 +3,13 @@ import type { NodePath } from '@babel/core'
 import type { Definitions } from '../project/definitions'
 import { fileOf } from '../project/sources'
 import { followCallers } from './calls'
+import { follow } from './follow'
 import { exported } from './imports'
 import { prop } from './props'
-import { step } from './steps'
 import { CALL, type FunctionPath, READ, type Readership, type Shared, type Use } from './types'
 import { Walk } from './walk'
 
-const startWalk = (definitions: Definitions): Walk => new Walk(definitions, { step, exported })
+const startWalk = (definitions: Definitions): Walk => new Walk(definitions, { follow, exported })
 
 export function findReaders(definitions: Definitions, shared: Shared): Readership {
   const walk = startWalk(definitions)

@@ -5,8 +5,10 @@
  *     const [open, toggle] = useToggle()      return [open, () => setOpen((was) => !was)]
  */
 import type { NodePath } from '@babel/core'
+import { usesThis } from '../../babel-plugin/analyse/effects/summary'
 import type { Definitions } from '../project/definitions'
-import { changingCaptureOf, usesThis, valueAt } from './syntax'
+import { changingCaptureOf } from './one-file'
+import { valueAt } from './syntax'
 
 /** `place` is the property or element that puts the function in the value. */
 export function isUnchanging(place: NodePath, definitions: Definitions): boolean {
@@ -16,6 +18,6 @@ export function isUnchanging(place: NodePath, definitions: Definitions): boolean
     !other &&
     !!fn.isReturned &&
     !usesThis(fn.path.node) &&
-    !changingCaptureOf(fn.path)
+    !changingCaptureOf(definitions.sources, fn.path)
   )
 }

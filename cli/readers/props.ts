@@ -1,6 +1,6 @@
 /** Where a value goes as a prop: on into the project's own component, whatever the prop is called. */
 import type { NodePath } from '@babel/core'
-import { isActionProp, isHandlerProp } from '../../babel-plugin/known/react'
+import { isActionProp, isHandlerProp, isRenderProp } from '../../babel-plugin/known/react'
 import type { Definition } from '../project/definitions'
 import { breaksRules } from './calls'
 import { type Trail, behind, isCaller, isFunction } from './types'
@@ -25,8 +25,7 @@ export function prop(
   }
 
   if (trail.end === 'read') {
-    const isRenderProp = /^(children|render)|Render/.test(name) && !components.every(isOwn)
-    if (isRenderProp)
+    if (isRenderProp(name) && !components.every(isOwn))
       breaksRules(
         walk,
         attribute,

@@ -6,9 +6,9 @@
  */
 import type { NodePath } from '@babel/core'
 import type { Markable } from '../../babel-plugin/analyse'
+import { flushesIn } from '../../babel-plugin/analyse/effects/late'
 import { isMember, keyOf } from '../../babel-plugin/syntax'
 import { fileOf } from '../project/sources'
-import { flushesIn } from './late'
 import type { Use } from './types'
 
 export function usesByProvider(program: NodePath, markable: Map<string, Markable>): Use[] {

@@ -137,4 +137,6 @@ export const behind = (trail: Trail, ...steps: string[]): Trail => ({
   ...trail,
   route: [...steps, ...trail.route],
 })
+export const asCaller = (trail: Trail): Trail =>
+  isCaller(trail) ? trail : { ...trail, end: 'caller' }
 export const copied = (trail: Trail): Trail => (isResult(trail) ? { ...trail, end: 'copy' } : trail)

@@ -1,22 +1,25 @@
 /**
- * Answers "how is this value used, and when?". It follows a value forwards, through any number of
- * files, until each way ends in a render, an effect, a handler or code that is not followed.
+ * Joins the plugin's steps across files. It follows a value forwards until each way ends in a render,
+ * an effect, a handler or code that is not followed.
  *
  *     const { add: put } = useCart()       useCart → the result → `add`
  *     const buy = () => put(item)          → a function that calls `add`
  *     return <button onClick={buy} />      → a handler
  *
- * This file has the work list, and the ways into a variable. The ways out of an expression are in
- * steps.ts, and the ways into another module in imports.ts.
+ * This file has the work list, and the ways into a variable. What each step does to a trail is in
+ * follow.ts, and the ways into another module in imports.ts.
  */
 import type { NodePath } from '@babel/core'
 import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
+import { hookThatOmits } from '../../babel-plugin/analyse/effects/late'
+import { usesThis } from '../../babel-plugin/analyse/effects/summary'
+import { type Step, stepsIn } from '../../babel-plugin/analyse/scope/patterns'
 import { isMember, keyOf } from '../../babel-plugin/syntax'
 import type { Definitions } from '../project/definitions'
+import { pathOf } from '../syntax/path'
 import { Findings } from './findings'
-import { hookThatOmits } from './late'
-import { usesThis } from './syntax'
+import { valueAt } from './syntax'
 import {
   AWAIT,
   CALL,
@@ -38,7 +41,7 @@ const isIndex = (key: string): boolean => /^\d+(\.|$)/.test(key)
 
 export interface Rules {
   /** Follows a trail out of one expression. */
-  step(walk: Walk, path: NodePath, trail: Trail): void
+  follow(walk: Walk, path: NodePath, trail: Trail): void
   /** Follows it to those who import it from the file of `path`. */
   exported(walk: Walk, path: NodePath, name: string, trail: Trail): void
 }
@@ -63,7 +66,7 @@ export class Walk {
   value(path: NodePath, trail: Trail): void {
     if (!this.#isNew(path.node, trail)) return
     if (trail.route.length > MAX_ROUTE) this.findings.escape(path, trail, 'wraps % too deeply')
-    else this.#queue.push(() => this.rules.step(this, path, trail))
+    else this.#queue.push(() => this.rules.follow(this, path, trail))
   }
 
   /** The file of `path` exports the trail's value. */
@@ -74,28 +77,18 @@ export class Walk {
 
   /** The pattern is given the trail's value. */
   bind(pattern: NodePath, trail: Trail): void {
-    const { findings } = this
-    if (pattern.isIdentifier()) {
-      const binding = pattern.scope.getBinding(pattern.node.name)
-      if (!binding) return findings.escape(pattern, trail, 'keeps % in a global')
-      this.#variable(binding, trail)
-    } else if (pattern.isAssignmentPattern()) this.bind(pattern.get('left'), trail)
-    else if (pattern.isObjectPattern()) this.#bindProperties(pattern, trail)
-    else if (pattern.isArrayPattern()) {
-      for (const [index, element] of (pattern.get('elements') as NodePath[]).entries()) {
-        if (element.isRestElement()) findings.escape(element, trail, 'takes the rest of %', null)
-        else if (element.node) this.#bindMember(element, String(index), trail)
-      }
-    } else if (isMember(pattern.node) && keyOf(pattern.node) === 'current') {
-      findings.use(pattern, trail, 'ref', 'keeps % in a ref')
-    } else findings.escape(pattern, trail, 'stores %')
+    for (const [target, steps] of stepsIn(pattern.node)) {
+      const last = steps.reduce<Trail | void>((next, step) => next && this.#part(step, next), trail)
+      if (last) this.#store(pathOf(target), last)
+    }
   }
 
   /** The function is the trail's value. */
   function(fn: FunctionPath, trail: Trail): void {
     const { node } = fn
     if (node.generator) return this.findings.escape(fn, trail, 'uses % in a generator')
-    if (t.isObjectMethod(node, { kind: 'method' })) return this.property(fn, trail)
+    if (t.isObjectMethod(node, { kind: 'method' }))
+      return this.hold(fn, fn.parentPath, keyOf(node), trail)
     if (t.isMethod(node)) return this.findings.escape(fn, trail, 'uses % in a class or an accessor')
     if ('id' in node && node.id) {
       // A declaration's name belongs to the scope around it, where no parameter hides it.
@@ -116,12 +109,10 @@ export class Walk {
     else if (parameter) this.bind(parameter, trail)
   }
 
-  /** `{ name: value }` or `{ name() {} }` */
-  property(property: NodePath, trail: Trail): void {
-    const name = keyOf(property.node as t.ObjectMember)
-    const object = property.parentPath!
-    if (name === undefined || !object.isObjectExpression() || usesThis(object.node)) {
-      this.findings.escape(property, trail, 'puts % in an object that is not followed')
+  /** The object literal holds the trail's value under this name. */
+  hold(at: NodePath, object: NodePath, name: string | undefined, trail: Trail): void {
+    if (name === undefined || usesThis(object.node)) {
+      this.findings.escape(at, trail, 'puts % in an object that is not followed')
     } else this.value(object, behind(trail, name))
   }
 
@@ -168,23 +159,28 @@ export class Walk {
     }
   }
 
-  #bindMember(pattern: NodePath, name: string | undefined, trail: Trail): void {
-    const next = this.member(pattern, name, trail)
-    if (next) this.bind(pattern, next)
+  /** The trail of what one level of a pattern takes. */
+  #part({ node, key }: Step, trail: Trail): Trail | void {
+    const path = pathOf(node)
+    if (path.isAssignmentPattern()) return trail
+    if (!path.isRestElement()) return this.member(valueAt(path), key, trail)
+    if (!t.isObjectPattern(path.parent))
+      return this.findings.escape(path, trail, 'takes the rest of %', null)
+    const [wanted] = trail.route
+    if (wanted && path.parent.properties.some((one) => 'key' in one && keyOf(one) === wanted))
+      return
+    if (isResult(trail)) this.findings.read(path, trail)
+    return copied(trail)
   }
 
-  #bindProperties(pattern: NodePath<t.ObjectPattern>, trail: Trail): void {
-    let isTaken = false
-    for (const property of pattern.get('properties')) {
-      if (property.isObjectProperty()) {
-        const name = keyOf(property.node)
-        isTaken ||= name !== undefined && name === trail.route[0]
-        this.#bindMember(property.get('value'), name, trail)
-      } else if (!isTaken) {
-        if (isResult(trail)) this.findings.read(property, trail)
-        this.bind(property.get('argument') as NodePath, copied(trail))
-      }
-    }
+  #store(target: NodePath, trail: Trail): void {
+    const { node, scope } = target
+    const binding = t.isIdentifier(node) && scope.getBinding(node.name)
+    if (binding) this.#variable(binding, trail)
+    else if (isMember(node) && keyOf(node) === 'current')
+      this.findings.use(target, trail, 'ref', 'keeps % in a ref')
+    else
+      this.findings.escape(target, trail, t.isIdentifier(node) ? 'keeps % in a global' : 'stores %')
   }
 
   /** Whether the trail comes to this place for the first time. */

@@ -1,4 +1,4 @@
-/** Joins the summaries of scan.ts across files: what renders with a component, and what those renders read. */
+/** Joins the reach of each function over calls and elements: what renders with a component, and what those renders read. */
 import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
 import { remember } from '../../babel-plugin/analyse/remember'
@@ -7,17 +7,17 @@ import type { Definitions } from '../project/definitions'
 import type { FunctionPath } from '../readers/types'
 import { type Flow, Mutations } from './mutations'
 import { type OutsideRead, outsideReadOf } from './outside-reads'
-import { type Extent, type Summary, summarise } from './scan'
+import { type Extent, type Reach, reachOf } from './reach'
 
 export class Renders {
   readonly mutations: Mutations
-  #summaries: Record<Extent, (fn: FunctionPath) => Summary>
+  #reaches: Record<Extent, (fn: FunctionPath) => Reach>
 
   constructor(readonly definitions: Definitions) {
     const mutations = (this.mutations = new Mutations(definitions))
-    this.#summaries = {
-      render: remember((fn) => summarise(fn, 'render', definitions, mutations)),
-      all: remember((fn) => summarise(fn, 'all', definitions, mutations)),
+    this.#reaches = {
+      render: remember((fn) => reachOf(fn, 'render', definitions, mutations)),
+      all: remember((fn) => reachOf(fn, 'all', definitions, mutations)),
     }
   }
 
@@ -25,12 +25,12 @@ export class Renders {
   #runWith(fn: FunctionPath, extent: Extent): Set<FunctionPath> {
     const all = new Set([fn])
     for (const each of all)
-      for (const called of this.#summaries[extent](each).calls.keys()) all.add(called)
+      for (const called of this.#reaches[extent](each).calls.keys()) all.add(called)
     return all
   }
 
   #outsideReadOf = remember((fn: FunctionPath) =>
-    outsideReadOf(fn, [...this.#runWith(fn, 'render')], this.#summaries.render),
+    outsideReadOf(fn, [...this.#runWith(fn, 'render')], this.#reaches.render),
   )
 
   /** A component has this fact if it reads outside React, or if one that renders with it does. */
@@ -52,13 +52,11 @@ export class Renders {
 
   /** Whether it reads outside React at any time, also in its callbacks. */
   isImpure = (fn: FunctionPath): boolean =>
-    [...this.#runWith(fn, 'all')].map(this.#summaries.all).some(({ reads }) => reads.length > 0)
+    [...this.#runWith(fn, 'all')].map(this.#reaches.all).some(({ reads }) => reads.length > 0)
 
   childrenOf = remember((fn: FunctionPath): FunctionPath[] => [
     ...new Set(
-      [...this.#runWith(fn, 'render')].flatMap((each) => [
-        ...this.#summaries.render(each).children,
-      ]),
+      [...this.#runWith(fn, 'render')].flatMap((each) => [...this.#reaches.render(each).children]),
     ),
   ])
 

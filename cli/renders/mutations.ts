@@ -5,22 +5,24 @@
  *     const { lines } = useCart()       →   lines.map((line) => <Row line={line} />)
  *     function Row({ line }) { … }      →   line.qty++
  */
-import type { BabelFile, NodePath } from '@babel/core'
+import type { NodePath } from '@babel/core'
 import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
-import { Effects, isChange } from '../../babel-plugin/analyse/effects'
+import { type Effects, isChange } from '../../babel-plugin/analyse/effects'
+import type { Step } from '../../babel-plugin/analyse/effects/steps'
 import type { Use } from '../../babel-plugin/analyse/effects/uses'
 import { remember } from '../../babel-plugin/analyse/remember'
-import { Names } from '../../babel-plugin/analyse/scope'
+import { stepsIn } from '../../babel-plugin/analyse/scope/patterns'
 import type { Named } from '../../babel-plugin/analyse/scope/variables'
-import { Marks } from '../../babel-plugin/find/marks'
 import { isHandlerProp } from '../../babel-plugin/known/react'
-import { isCall, isLiteral, isMember, keyOf, unwrap } from '../../babel-plugin/syntax'
+import { isLiteral, isMember, keyOf, unwrap } from '../../babel-plugin/syntax'
 import type { Definitions } from '../project/definitions'
 import { entrancesOf, exportNamesOf } from '../project/modules'
 import { fileOf } from '../project/sources'
+import { valuesIn } from '../readers/one-file'
 import { readerAt, valueAt } from '../readers/syntax'
 import type { FunctionPath } from '../readers/types'
+import { pathOf } from '../syntax/path'
 
 export interface Flow {
   /** The first place that changes the object, or something inside it. */
@@ -45,12 +47,7 @@ interface Holder {
 export class Mutations {
   constructor(private definitions: Definitions) {}
 
-  #effectsOf = remember((file: string): Effects => {
-    const parsed: BabelFile = this.definitions.sources.load(file)
-    return new Effects(new Names(parsed.path, new Marks(parsed, new Set()), {}))
-  })
-
-  #usesOf = (named: Named): Use[] => this.#effectsOf(fileOf(named.path)).usesOf(named)
+  #effectsAt = (path: NodePath): Effects => valuesIn(this.definitions.sources, path).effects
 
   /** @param starts Expressions that give the object, or patterns that take it. */
   follow(starts: Iterable<NodePath>): Flow {
@@ -74,7 +71,7 @@ export class Mutations {
     const { node } = binding.path
     const init = t.isVariableDeclarator(node) && node.init && unwrap(node.init)
     if (!init || !(isLiteral(init) || t.isNewExpression(init))) return false
-    if (this.#effectsOf(fileOf(binding.path)).mentionsIn(init).writesThis) return true
+    if (this.#effectsAt(binding.path).mentionsIn(init).writesThis) return true
     // `api.set(…)` is no `Map#set`.
     const methods = t.isObjectExpression(init)
       ? init.properties.flatMap((item) => (t.isObjectMember(item) && keyOf(item)) || [])
@@ -120,7 +117,7 @@ export class Mutations {
       if (ways.has(way)) continue
       seen.set(named, ways.add(way))
 
-      for (const use of this.#usesOf(named)) {
+      for (const use of this.#effectsAt(named.path).usesOf(named)) {
         if (key !== undefined && use.keys.length > 0 && use.keys[0] !== key) continue
         // What is in a ref is meant to change, and the readers of `current` are found as such.
         if (use.keys.includes('current')) continue
@@ -136,14 +133,14 @@ export class Mutations {
 
         const next: Holder[] =
           depth < 0
-            ? this.#propsOf(use, key!, isCopy)
+            ? this.#propsOf(use.step, key!, isCopy)
             : use.aliases.map(([alias, isPart]) => ({
                 named: alias,
                 isCopy: depth + Number(isPart) <= copiedAt,
                 isPart,
               }))
         if (depth >= 0 && !staysInFile && next.length === 0)
-          next.push(...this.#receiversOf(use.path, depth <= copiedAt))
+          next.push(...this.#receiversOf(use.step, depth <= copiedAt))
         for (const holder of next)
           queue.push({ ...holder, isPart: holder.isPart || isInside || depth > 0 })
       }
@@ -152,27 +149,17 @@ export class Mutations {
   }
 
   /** `const { line } = props`, and `<Row {...props} />`. */
-  #propsOf({ path }: Use, key: string, isCopy?: boolean): Holder[] {
-    const parent = path.parentPath!
-    if (parent.isVariableDeclarator()) return propIn(parent.get('id'), key, isCopy)
-    return parent.isJSXSpreadAttribute() ? this.#passedTo(parent, key, isCopy) : []
+  #propsOf({ kind, to }: Step, key: string, isCopy?: boolean): Holder[] {
+    if (kind === 'bind') return propIn(to, key, isCopy)
+    return kind === 'props' ? this.#passedTo(to, key, isCopy) : []
   }
 
-  /** The parameter of the project's function or component that gets this expression. */
-  #receiversOf(path: NodePath, isCopy: boolean): Holder[] {
-    const attribute = path.parentPath!.parentPath
-    if (attribute?.isJSXAttribute())
-      return this.#passedTo(attribute, `${attribute.node.name.name}`, isCopy)
-    if (
-      !isCall(path.parent) ||
-      path.listKey !== 'arguments' ||
-      (isMember(path.parent.callee) && !t.isIdentifier(path.parent.callee.object))
-    )
-      return []
-    return this.#parametersOf(
-      path.parentPath!.get('callee') as NodePath,
-      path.key as number,
-    ).flatMap((parameter) =>
+  /** The parameter of the project's function or component that this step leads to. */
+  #receiversOf({ kind, from, to, key }: Step, isCopy: boolean): Holder[] {
+    if (kind === 'prop') return this.#passedTo(to, key!, isCopy)
+    const callee = kind === 'pass' && (to.get('callee') as NodePath)
+    if (!callee || (isMember(callee.node) && !t.isIdentifier(callee.node.object))) return []
+    return this.#parametersOf(callee, from.key as number).flatMap((parameter) =>
       bindingsIn(parameter).map((named) => ({
         named,
         isCopy: isCopy && parameter.isIdentifier(),
@@ -181,8 +168,8 @@ export class Mutations {
     )
   }
 
-  #passedTo(attribute: NodePath, key: string, isCopy?: boolean): Holder[] {
-    return this.#parametersOf(attribute.parentPath!.get('name') as NodePath, 0).flatMap((props) =>
+  #passedTo(opening: NodePath, key: string, isCopy?: boolean): Holder[] {
+    return this.#parametersOf(opening.get('name') as NodePath, 0).flatMap((props) =>
       propIn(props, key, isCopy),
     )
   }
@@ -209,14 +196,14 @@ const bindingsIn = (pattern: NodePath): Binding[] =>
 
 /** The variables that get one prop, from a pattern that takes the props. */
 function propIn(pattern: NodePath, key: string, isCopy?: boolean): Holder[] {
-  if (pattern.isAssignmentPattern()) return propIn(pattern.get('left'), key, isCopy)
-  if (!pattern.isObjectPattern())
-    return bindingsIn(pattern).map((named) => ({ named, key, isCopy }))
-  const taken = pattern
-    .get('properties')
-    .find(({ node }) => t.isRestElement(node) || keyOf(node) === key)
-  if (!taken) return []
-  if (taken.isRestElement()) return propIn(taken.get('argument'), key, isCopy)
-  const value = taken.get('value') as NodePath
-  return bindingsIn(value).map((named) => ({ named, isCopy, isPart: !value.isIdentifier() }))
+  const targets = [...stepsIn(pattern.node)].map(([node, steps]) => ({
+    variables: bindingsIn(pathOf(node)),
+    prop: steps.find((step) => step.key)?.key,
+    isPart: steps.at(-1)?.key !== key,
+  }))
+  const isTaken = targets.some(({ prop }) => prop === key)
+  return targets.flatMap(({ variables, prop, isPart }): Holder[] => {
+    if (prop === key) return variables.map((named) => ({ named, isCopy, isPart }))
+    return prop || isTaken ? [] : variables.map((named) => ({ named, key, isCopy }))
+  })
 }

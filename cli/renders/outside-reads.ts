@@ -1,5 +1,5 @@
 /**
- * Joins the summaries of all that runs in one component's render, to tell which marks it needs.
+ * Joins the reach of all that runs in one component's render, to tell which marks it needs.
  *
  *     function Badge({ type }) { return colourOf(type) }                    needs no mark itself
  *     const colourOf = (type) => BUILT_IN[type] ?? customColours()[type]    a call behind a branch
@@ -7,13 +7,15 @@
  */
 import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
+import { stepPastChoices } from '../../babel-plugin/analyse/effects/steps'
 import { remember } from '../../babel-plugin/analyse/remember'
+import { calleeOf } from '../../babel-plugin/find/callee'
 import { contains, roleOf } from '../../babel-plugin/find/components'
 import { usesReact } from '../../babel-plugin/find/volatile'
-import { calleeName, isCall, isHookName } from '../../babel-plugin/syntax'
+import { type Call, isHookName } from '../../babel-plugin/syntax'
 import { commentedIn, isVolatile } from '../project/comments'
 import type { FunctionPath } from '../readers/types'
-import type { Summary } from './scan'
+import type { Reach } from './reach'
 
 export interface OutsideRead {
   read: NodePath
@@ -38,11 +40,11 @@ const enum Way {
 export function outsideReadOf(
   component: FunctionPath,
   all: FunctionPath[],
-  summaryOf: (fn: FunctionPath) => Summary,
+  reachOf: (fn: FunctionPath) => Reach,
 ): OutsideRead | undefined {
-  if (!all.some((fn) => summaryOf(fn).reads.length > 0)) return
+  if (!all.some((fn) => reachOf(fn).reads.length > 0)) return
   if (all.some((fn) => isVolatile(fn) && !isPlain(fn))) return
-  const watchers = new Set(all.flatMap((fn) => [...summaryOf(fn).watchers]))
+  const watchers = new Set(all.flatMap((fn) => [...reachOf(fn).watchers]))
 
   const rarePlaces = new Map<NodePath, NodePath>()
   const isMarked = (path: NodePath): boolean =>
@@ -53,7 +55,7 @@ export function outsideReadOf(
   const ways = new Map([[component, Way.Always]])
   const queue = [component]
   for (const fn of queue) {
-    const { reads, calls } = summaryOf(fn)
+    const { reads, calls } = reachOf(fn)
     const outer = ways.get(fn)!
     for (const { path, watcher } of reads) {
       const way = wayTo(path, fn, outer)
@@ -108,11 +110,10 @@ function wayTo(place: NodePath, fn: FunctionPath, outer: Way): Way {
   return way
 }
 
-function isCallback({ parent, parentPath, listKey }: NodePath): boolean {
-  const attribute = parentPath!.parent
-  return t.isJSXAttribute(attribute)
-    ? attribute.name.name === 'ref'
-    : listKey === 'arguments' && isCall(parent) && isHookName(calleeName(parent))
+function isCallback(path: NodePath): boolean {
+  const { kind, to, key } = stepPastChoices(path)
+  if (kind === 'prop') return key === 'ref'
+  return kind === 'pass' && isHookName(calleeOf(to as NodePath<Call>).name)
 }
 
 const mayReturn = ({ node }: NodePath): boolean =>

@@ -13,10 +13,12 @@ import { contains } from '../../find/components'
 import { importOf } from '../../find/imports'
 import { ELEMENT_FACTORIES, propsOf } from '../../find/providers'
 import { outermost } from '../../find/wrappers'
+import { isMacro } from '../../known/libraries'
 import { isCall, isNullish, keyOf, unwrap } from '../../syntax'
 import { remember } from '../remember'
 import type { Names } from '../scope'
 import { dottedName } from '../scope/built-ins'
+import { jsxNameOf } from './steps'
 import { isOnTheSpot, referencesTo } from './timing'
 
 export interface WrittenProp {
@@ -158,7 +160,7 @@ function referencesOf({ node, scope }: NodePath): NodePath[] {
 function isForCompiler({ node, scope }: NodePath): boolean {
   if (!t.isJSXElement(node) || !t.isJSXIdentifier(node.openingElement.name)) return false
   const { name } = node.openingElement.name
-  return name === 'style' || /\bmacro$/.test(importOf(t.identifier(name), scope)?.module ?? '')
+  return name === 'style' || isMacro(importOf(t.identifier(name), scope)?.module)
 }
 
 function elementAt(path: NodePath): WrittenElement | undefined {
@@ -191,17 +193,10 @@ function partsOfJsx(node: t.JSXElement | t.JSXFragment): Parts {
   const props = attributes.map((item): WrittenProp => {
     if (t.isJSXSpreadAttribute(item)) return { node: item, value: item.argument }
     const value = t.isJSXExpressionContainer(item.value) ? item.value.expression : item.value
-    return { name: textOf(item.name), node: item, value: value ?? t.booleanLiteral(true) }
+    return { name: jsxNameOf(item.name), node: item, value: value ?? t.booleanLiteral(true) }
   })
   const isDom = t.isJSXIdentifier(name) && t.react.isCompatTag(name.name)
-  return { name: textOf(name), isDom, props: [...props, ...children] }
-}
-
-function textOf(name: t.JSXOpeningElement['name']): string {
-  if (t.isJSXIdentifier(name)) return name.name
-  return t.isJSXNamespacedName(name)
-    ? `${name.namespace.name}:${name.name.name}`
-    : `${textOf(name.object)}.${name.property.name}`
+  return { name: jsxNameOf(name), isDom, props: [...props, ...children] }
 }
 
 /** `createElement(Row, { item }, child)`, or `jsx(Row, { item, children }, key)`. */

@@ -9,17 +9,20 @@
 import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
 import { outermost } from '../../find/wrappers'
+import { forcesRender } from '../../known/libraries'
 import { isMember, keyOf, unwrap } from '../../syntax'
 import type { Names } from '../scope'
 import { functionPathOf } from '../scope/variables'
-
-const FORCING_HOOK = /^use(Force(Update|Re[rR]ender|Render)|Re[rR]ender|Update)$/
+import { stepFrom } from './steps'
 
 /** @param memos The memos that are the result. Their lists read nothing. */
 export function findForcedRender(fn: t.Node, memos: unknown[], names: Names): t.Node | undefined {
   const { variables, hooks } = names
   const seen = new Set([fn])
-  const takesSetter = ({ parent }: NodePath): boolean => isMember(parent) && keyOf(parent) === '1'
+  function takesSetter(pair: NodePath): boolean {
+    const { kind, key } = stepFrom(pair)
+    return kind === 'read' && key === '1'
+  }
   const readsNothing = ({ parent, parentPath }: NodePath): boolean =>
     t.isUnaryExpression(parent, { operator: 'void' }) ||
     (t.isArrayExpression(parent) && memos.includes(parentPath!.parent))
@@ -39,7 +42,7 @@ export function findForcedRender(fn: t.Node, memos: unknown[], names: Names): t.
     if (name === 'useSyncExternalStore') return t.isExpressionStatement(call.parent)
     if (fromReact) return /^use(State|Reducer)$/.test(name) && isUnread(outermost(call))
     const own = name && functionPathOf(variables.of(unwrap(call.node.callee)))?.node
-    if (!own) return FORCING_HOOK.test(name) && call.node.arguments.length === 0
+    if (!own) return forcesRender(name) && call.node.arguments.length === 0
     return !seen.has(own) && !!seen.add(own) && [...variables.bodyOf(own).calls].some(forces)
   }
 

@@ -7,6 +7,7 @@ import { remember } from '../remember'
 import type { Names } from '../scope'
 import { type Named, ownerOf } from '../scope/variables'
 import { findMentions } from './mentions'
+import { summarise } from './summary'
 import { createTiming, referencesTo } from './timing'
 import { type Use, findUses } from './uses'
 
@@ -17,7 +18,8 @@ export const isChange = ({ effect }: Use): boolean => effect === 'assign' || eff
 export class Effects {
   isLate = createTiming()
   usesOf = remember((binding: Named) => findUses(binding, this.names))
-  mentionsIn = remember((node: t.Node) => findMentions(node, this.names))
+  private summaryOf = remember(summarise)
+  mentionsIn = remember((node: t.Node) => findMentions(node, this.names, this.summaryOf))
 
   constructor(readonly names: Names) {}
 
@@ -51,8 +53,7 @@ export class Effects {
     this.usesOfObject(binding).some(
       (use) =>
         isItself(use) &&
-        ((use.path.parent.type === 'JSXExpressionContainer' && use.effect !== 'share') ||
-          this.handsOn(use)),
+        ((/^(prop|child)$/.test(use.step.kind) && use.effect !== 'share') || this.handsOn(use)),
     )
 
   holdersOf = (binding: Binding): Use[] =>

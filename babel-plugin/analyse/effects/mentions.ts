@@ -1,20 +1,20 @@
-/** What a piece of code reaches: the variables outside it, what it calls, and globals. */
+/**
+ * What a piece of code reaches, with the functions inside it, as far as one file shows.
+ *
+ *     () => rows.map(format).concat(window.extra)
+ *     variables: rows, format      callees: format      receivers: rows, …      global: window
+ */
 import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
-import { isHandlerProp } from '../../known/react'
-import { type Call, calleeName, forEachChild, isCall, isMember, keyOf, unwrap } from '../../syntax'
+import { type Call, isCall, isMember, keyOf, unwrap } from '../../syntax'
 import type { Names } from '../scope'
 import * as builtIn from '../scope/built-ins'
 import { isInModule } from '../scope/variables'
-import { holderOfCurrent, isUnrepeatable } from './outside'
-
-/**
- * How closely code looks at a variable, from the least to the most: only in a handler, which no
- * render waits for; as at data (`a + 1`, `a[key]`, `a.includes(b)`); or at its properties.
- */
-export const [LATER, AS_DATA, INSIDE] = [0, 1, 2]
+import { isUnrepeatable } from './outside'
+import { AS_DATA, BY_BUILT_IN, INSIDE, LATER, type Mention } from './summary'
 
 export interface Mentions {
+  /** Those that are declared outside it, each with its closest look. */
   variables: Map<Binding, number>
   /** What it calls, apart from built-in methods. */
   callees: t.Node[]
@@ -32,26 +32,46 @@ export interface Mentions {
   tellsCaller?: boolean
 }
 
-/** `owner` is the nearest function with a `this`, and no render waits for code `inHandler`. */
-interface Place {
-  owner?: t.Node
-  inHandler?: boolean
-}
-
-const TAKES_DATA =
-  /^(Binary|Unary|Update|Template|If|Switch|Spread|ForOf|JSX(Opening|Closing|Member))/
-
-export function findMentions(root: t.Node, { variables, hooks }: Names): Mentions {
+export function findMentions(
+  root: t.Node,
+  { variables, hooks }: Names,
+  summaryOf: (code: t.Node) => Mention[],
+): Mentions {
   const found: Mentions = { variables: new Map(), callees: [], currents: [], receivers: [] }
-  const inside = new Set<t.Node>()
+  const entered = new Set<t.Node>()
+  const isInside = (scope: Binding['scope'] | undefined): boolean =>
+    !!scope && (entered.has(scope.block) || isInside(scope.parent))
   const isParameter = (node: t.Node): boolean =>
     variables.of(node)?.kind === 'param' && variables.of(node)!.scope.block === root
 
-  function visitName(node: t.Node, name: string, look: number, { owner }: Place): void {
+  /** @param owner The nearest function with a `this`. */
+  function enter(code: t.Node, isLater: boolean, owner?: t.Node): void {
+    entered.add(code)
+    if (/^Function|Method$/.test(code.type)) owner = code
+    for (const { kind, node, look: own, object } of summaryOf(code)) {
+      const look = isLater ? LATER : own
+      if (kind === 'name') addName(node, look, owner)
+      else if (kind === 'inner') enter(node, look === LATER, owner)
+      else if (kind === 'throw' || (kind === 'write' && isParameter(object!)))
+        found.tellsCaller = true
+      else if (kind === 'write') {
+        const isInitial = t.isClassMethod(owner, { kind: 'constructor' })
+        if (t.isThisExpression(object) && !isInitial) found.writesThis ??= node
+      } else if (look === LATER) continue
+      else if (kind === 'current') found.currents.push(object!)
+      else if (t.isTaggedTemplateExpression(node)) found.callees.push(object!)
+      else addCall(node as Call | t.NewExpression, unwrap(object!))
+    }
+  }
+
+  function addName(node: t.Node, look: number, owner?: t.Node): void {
+    const name = 'name' in node ? `${node.name}` : 'this'
     const binding = variables.of(node)
     if (binding) {
-      const before = found.variables.get(binding) ?? look
-      if (!inside.has(binding.scope.block)) found.variables.set(binding, Math.max(look, before))
+      if (isInside(binding.scope)) return
+      // `holdsLive` checks at run time that it is what it looks like. It is given no module's variable.
+      if (look === BY_BUILT_IN) look = isInModule(binding) ? INSIDE : AS_DATA
+      found.variables.set(binding, Math.max(look, found.variables.get(binding) ?? look))
     } else if (name === 'this' || name === 'arguments') {
       if (!owner || (name === 'this' && owner === root)) found.opaque ??= node
     } else if (name === 'eval' || variables.enums.has(name)) found.opaque ??= node
@@ -60,8 +80,7 @@ export function findMentions(root: t.Node, { variables, hooks }: Names): Mention
     }
   }
 
-  function visitCall(call: Call | t.NewExpression): void {
-    const callee = unwrap(call.callee)
+  function addCall(call: Call | t.NewExpression, callee: t.Node): void {
     const [first] = call.arguments
     // `items.map(format)` calls `format`.
     const called =
@@ -72,72 +91,10 @@ export function findMentions(root: t.Node, { variables, hooks }: Names): Mention
     } else if (isCall(call) && hooks.calledBy(call)) return
     else if (isParameter(called)) found.tellsCaller = true
     else if (isMember(called) && builtIn.isBuiltInMethod(keyOf(called)))
-      return void found.receivers.push(called.object)
+      found.receivers.push(called.object)
     else if (!variables.globalOf(builtIn.rootOf(called))) found.callees.push(called)
   }
 
-  function visit(node: t.Node, look: number, place: Place, parent?: t.Node): void {
-    const { type } = node
-    const isNow = !place.inHandler
-    if (
-      type === 'Identifier' ||
-      type === 'JSXIdentifier' ||
-      type === 'ThisExpression' ||
-      type === 'Super'
-    ) {
-      return visitName(node, 'name' in node ? node.name : 'this', isNow ? look : LATER, place)
-    }
-    const holder = isNow && holderOfCurrent(node)
-    if (holder) found.currents.push(holder)
-    if (isMember(node)) {
-      const key = keyOf(node)
-      // `holdsLive` checks at run time that it is what it looks like. It is given no module's variable.
-      const owner = variables.of(unwrap(node.object))
-      const isCalled = !!parent && isCall(parent) && parent.callee === node
-      const isBuiltIn = isCalled && builtIn.isBuiltInMethod(key) && owner && !isInModule(owner)
-      const isData =
-        isBuiltIn || (key === undefined && !(parent && isMember(parent) && look === INSIDE))
-      if (node.computed) visit(node.property, AS_DATA, place)
-      return visit(node.object, isData ? AS_DATA : INSIDE, place, node)
-    }
-
-    const written = writtenBy(node)
-    const target = written && isMember(written) ? builtIn.rootOf(written) : undefined
-    const isInitial = place.owner?.type === 'ClassMethod' && place.owner.kind === 'constructor'
-    if (target?.type === 'ThisExpression' && !isInitial) found.writesThis ??= node
-    if ((target && isParameter(target)) || type === 'ThrowStatement') found.tellsCaller = true
-    if (isNow && (isCall(node) || type === 'NewExpression')) visitCall(node)
-    if (isNow && type === 'TaggedTemplateExpression') found.callees.push(node.tag)
-
-    inside.add(node)
-    if (node !== root && isHandler(node, parent)) place = { ...place, inHandler: true }
-    if (BINDS_THIS.test(type)) place = { ...place, owner: node }
-    const name = 'key' in node && !('computed' in node && node.computed) && node.key
-    forEachChild(node, (child) => {
-      if (child === name && !('value' in node && node.value === child)) return
-      visit(child, TAKES_DATA.test(type) ? AS_DATA : INSIDE, place, node)
-    })
-  }
-
-  visit(root, INSIDE, {})
+  enter(root, false)
   return found
-}
-
-const BINDS_THIS = /^Function|Method$/
-
-/** A DOM element's `onClick={…}`, or an async function. A component may call any prop in its render. */
-export function isHandler(node: t.Node, parent?: t.Node): boolean {
-  if (node.type !== 'JSXAttribute') return 'async' in node && !!node.async
-  const element =
-    t.isJSXOpeningElement(parent) && t.isJSXIdentifier(parent.name) && parent.name.name
-  return !!element && t.react.isCompatTag(element) && isHandlerProp(`${node.name.name}`)
-}
-
-/** The variable or the member that a node changes. */
-function writtenBy(node: t.Node): t.Node | undefined {
-  let target: t.Node | undefined
-  if (node.type === 'AssignmentExpression') target = node.left
-  else if (isCall(node) && builtIn.isMutator(calleeName(node))) target = node.callee
-  else if ('prefix' in node && /^(\+\+|--|delete)$/.test(node.operator)) target = node.argument
-  return target && (isMember(target) || !isCall(node)) ? target : undefined
 }

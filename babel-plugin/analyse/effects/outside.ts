@@ -5,8 +5,8 @@
  *     box.current     store.getState()               changes without a render
  *     location.hash   client.user                    a global, or an instance that state keeps
  *
- * The plugin asks it of a provider's functions (mentions.ts), and takes all that it cannot see for
- * such a read as well. The commands ask it of each render, and look into what the plugin cannot see.
+ * The plugin asks it of the summaries of a provider's functions, and takes all that it cannot see for
+ * such a read as well. The commands ask it of each render's, and look into what the plugin cannot see.
  */
 import type { NodePath } from '@babel/core'
 import type { Binding } from '@babel/traverse'
@@ -36,17 +36,13 @@ export function isUnrepeatable({ callee, arguments: args }: Call | t.NewExpressi
 export const callsOutside = (call: Call): boolean =>
   isUnrepeatable(call) || (isMember(call.callee) && readsWithoutSubscribing(calleeName(call)))
 
-/** The object of `ref.current`, or the pattern of `{ current }`. */
-export function holderOfCurrent(node: t.Node): t.Node | undefined {
-  if (isMember(node)) return keyOf(node) === 'current' ? node.object : undefined
-  const isCurrent = (item: t.Node): boolean => t.isObjectProperty(item) && keyOf(item) === 'current'
-  return node.type === 'ObjectPattern' && node.properties.some(isCurrent) ? node : undefined
-}
-
-/** @param inRender Only a render's own code is asked about. */
+/**
+ * @param path A summary's `current`.
+ * @param inRender Only a render's own code is asked about.
+ */
 export function readsCurrent(path: NodePath, inRender: boolean): boolean {
-  const isOnlyWritten = (): boolean => isWritten(path) && !t.isUpdateExpression(path.parent)
-  return !!holderOfCurrent(path.node) && !isOnlyWritten() && !isOwnRef(path, inRender)
+  const isOnlyWritten = isWritten(path) && !t.isUpdateExpression(path.parent)
+  return !isOnlyWritten && !isOwnRef(path, inRender)
 }
 
 /**

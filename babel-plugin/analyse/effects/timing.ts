@@ -6,36 +6,42 @@
  *     startTransition(() => show(total))          at once, in a batch of React's
  *     useMemo(() => total, [total])               in a render, though not in each
  *     useEffect(() => log(total))                 in an effect, which without a list follows each render
- *     setTimeout(() => (total = 0))               late
+ *     <a onClick={() => show(total)} />           in a handler
+ *     setTimeout(() => (total = 0))               late, as is what late.ts finds
  */
 import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
-import type { Callee } from '../../find/callee'
-import { contains } from '../../find/components'
-import { outermost } from '../../find/wrappers'
+import { calleeOf } from '../../find/callee'
+import { contains, roleOf } from '../../find/components'
 import { callsAtOnce, callsInRender, isEffectHook, isHandlerProp } from '../../known/react'
 import { type Call, calleeName, isCall, isLiteral, unwrap } from '../../syntax'
 import { remember } from '../remember'
 import { isIterator, isPromiseMethod, isTimer } from '../scope/built-ins'
 import { type Named, ownerOf } from '../scope/variables'
+import { type Step, stepFrom } from './steps'
 
-export type Time = 'on the spot' | 'at once' | 'render' | 'effect' | 'late'
+export type Time = 'on the spot' | 'at once' | 'render' | 'effect' | 'handler' | 'late'
 
-/**
- * When a call runs a function that it is given. Nothing where that is not known.
- *
- * @param callee By default its name alone, which is enough for whoever can only add renders by it.
- */
-export function timeOfCallback(
-  call: Call,
-  { name, isMethod, isGlobal, fromReact }: Partial<Callee> = { name: calleeName(call) },
-): Time | undefined {
-  if (isIterator(call)) return 'on the spot'
-  if (!isMethod && callsAtOnce(name)) return 'at once'
+/** When a function that takes this step is run. Nothing where the step does not show it. */
+export function timeOf({ kind, from, to, key }: Step): Time | undefined {
+  if (from.key === 'callee' || from.key === 'tag') return 'on the spot'
+  if (kind === 'prop' && isHandlerProp(key!)) return 'handler'
+  if (kind !== 'pass') return
+  if (isIterator(to.node as Call)) return 'on the spot'
+  const { name, isMethod, isGlobal, fromReact, imported } = calleeOf(to as NodePath<Call>)
+  if (callsAtOnce(name) && (!isMethod || fromReact || imported?.module === 'react-dom'))
+    return 'at once'
   if (isEffectHook(name)) return 'effect'
   if (name === 'useBridged' || (fromReact && callsInRender(name))) return 'render'
   if ((isGlobal && isTimer(name)) || (isMethod && isPromiseMethod(name))) return 'late'
 }
+
+/** A component or a hook. A function at module level counts: a handler is made in a render. */
+export const isRender = (fn: NodePath<t.Function>): boolean =>
+  !fn.getFunctionParent() || !!roleOf(fn) || contains(fn.node.body, readsContext)
+
+const readsContext = (node: t.Node): boolean =>
+  isCall(node) && /^use(Context)?$/.test(calleeName(node) ?? '')
 
 /** It has run by the time that the call returns. */
 export const isImmediate = (time: Time | undefined): boolean =>
@@ -64,8 +70,10 @@ export function createTiming(): (place: NodePath, binding: Named) => boolean {
 }
 
 /** `here()`, or `list.forEach(here)`. */
-export const isOnTheSpot = ({ parent, key }: NodePath): boolean =>
-  isCall(parent) && (key === 'callee' || isIterator(parent))
+export function isOnTheSpot(path: NodePath): boolean {
+  const { kind, to } = stepFrom(path)
+  return kind === 'call' || (kind === 'pass' && isIterator(to.node as Call))
+}
 
 const isResumable = (fn: NodePath): boolean =>
   fn.isFunction() && !!(fn.node.async || fn.node.generator)
@@ -80,30 +88,26 @@ export function referencesTo(fn: NodePath): NodePath[] {
   return (name && fn.parentPath!.scope.getBinding(name)?.referencePaths) || []
 }
 
-/** Whether a function, or what an expression gives, runs each time that the component around it renders. */
-export function runsWithRender(path: NodePath): boolean {
-  const { parent, parentPath, key } = outermost(path)
-  if (key === 'callee' || key === 'tag') return true
-  if (isCall(parent)) {
-    const time = timeOfCallback(parent)
-    if (time !== 'effect' && calleeName(parent) !== 'useMemo') return isImmediate(time)
-    return key === 0 && !hasLastingList(parentPath as NodePath<t.CallExpression>)
-  }
+/** Whether a function that takes this step runs each time that the component around it renders. */
+export function runsWithRender(step: Step): boolean {
+  const { kind, from, to } = step
+  const time = timeOf(step)
+  if (time === 'effect' || isCached(step))
+    return from.key === 0 && !hasLastingList(to as NodePath<Call>)
   // A render prop. An inline `ref` callback runs after each render too.
-  if (t.isJSXExpressionContainer(parent)) {
-    const attribute = parentPath!.parent
-    return !t.isJSXAttribute(attribute) || !isHandlerProp(`${attribute.name.name}`)
-  }
+  if (kind === 'prop' || kind === 'child') return time !== 'handler'
+  if (kind !== 'hold') return isImmediate(time)
   // `{ cell: () => <Cell /> }`
-  return t.isObjectProperty(parent) && path.isFunction() && contains(path.node.body, t.isJSX)
+  const fn = unwrap(from.node)
+  return to.isObjectExpression() && t.isFunction(fn) && contains(fn.body, t.isJSX)
 }
 
 /** The callback of a `useMemo`. */
-export const isCached = ({ parent }: NodePath): boolean =>
-  isCall(parent) && calleeName(parent) === 'useMemo'
+export const isCached = ({ kind, to }: Step): boolean =>
+  kind === 'pass' && calleeOf(to as NodePath<Call>).name === 'useMemo'
 
 /** Without a list, or with something in it that each render makes anew, a hook runs its callback every time. */
-function hasLastingList(call: NodePath<t.CallExpression>): boolean {
+function hasLastingList(call: NodePath<Call>): boolean {
   const list = call.node.arguments.slice(1).at(-1)
   if (!t.isArrayExpression(list)) return !!list
   const isNew = (node: t.Node): boolean =>

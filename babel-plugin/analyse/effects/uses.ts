@@ -1,5 +1,6 @@
 /**
- * What each reference to a variable does with its object. This is the one alias analysis.
+ * Sums up the steps from each reference to a variable as one effect on its object. This is the one
+ * alias analysis.
  *
  *     state.list.push(1)           mutate   keys: list, push
  *     const { list } = state       alias    of a part
@@ -11,11 +12,13 @@ import type { NodePath } from '@babel/core'
 import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
 import { importOf } from '../../find/imports'
-import { outermost } from '../../find/wrappers'
-import { calleeName, isCall, isLiteral, isMember, isTransparent, keyOf } from '../../syntax'
+import { givesDrafts } from '../../known/libraries'
+import { takesDependencies } from '../../known/react'
+import { type Call, calleeName, isCall, isLiteral, isMember } from '../../syntax'
 import type { Names } from '../scope'
 import * as builtIn from '../scope/built-ins'
-import { type Named, functionPathOf, isWritten, ownerOf } from '../scope/variables'
+import { type Named, functionPathOf, ownerOf } from '../scope/variables'
+import { type Step, stepFrom } from './steps'
 
 /** A variable that gets the object, or only a member or an element of it. */
 type Alias = [binding: Binding, isPart: boolean]
@@ -25,6 +28,8 @@ export interface Use {
   effect: 'read' | 'compare' | 'assign' | 'mutate' | 'alias' | 'hold' | 'share' | 'escape'
   /** The largest expression around the reference that is its object, a part or a copy of it. */
   path: NodePath
+  /** The step from there. */
+  step: Step
   /** The members on the way there, and after how many of them a shallow copy was made. */
   keys: (string | undefined)[]
   copiedAt?: number
@@ -38,111 +43,98 @@ export function findUses(binding: Named, names: Names): Use[] {
   const { variables, hooks, subjects } = names
   const uses = binding.referencePaths.filter(({ parent }) => !t.isTSType(parent)).map(follow)
 
-  // `setItems((items) => …)` gives the state another name. Immer's setters give a draft.
+  // `setItems((items) => …)` gives the state another name.
   const { node, scope } = binding.path
   const [state, setter] = 'id' in node && t.isArrayPattern(node.id) ? node.id.elements : []
   if (state !== binding.identifier || !t.isIdentifier(setter)) return uses
   const init = 'init' in node && node.init
-  if (init && isCall(init) && importOf(init.callee, scope)?.module === 'use-immer') return uses
-  for (const path of scope.getBinding(setter.name)!.referencePaths) {
-    const aliases = path.key === 'callee' ? parameterOf(callbackOf(path), 0) : []
-    if (aliases.length > 0) uses.push({ effect: 'alias', path, keys: [], aliases })
+  if (init && isCall(init) && givesDrafts(importOf(init.callee, scope)?.module)) return uses
+  for (const step of scope.getBinding(setter.name)!.referencePaths.map(stepFrom)) {
+    const aliases = step.kind === 'call' ? parameterOf(callbackOf(step), 0) : []
+    if (aliases.length > 0) uses.push({ effect: 'alias', path: step.from, step, keys: [], aliases })
   }
   return uses
 
   function follow(reference: NodePath): Use {
-    const use: Use = { effect: 'read', path: outermost(reference), keys: [], aliases: [] }
-    for (const { keys } = use; !subjects.has(use.path.node);) {
-      const { node, parent, key } = use.path
-      let next = use.path.parentPath!
-      const method = key === 'callee' && isMember(node) ? keys.at(-1) : undefined
-      if (isMember(parent) && key === 'object') keys.push(keyOf(parent))
+    const keys: Use['keys'] = []
+    let step = stepFrom(reference)
+    let copiedAt, isFixed
+    for (; !subjects.has(step.from.node); step = stepFrom(step.to)) {
+      const method = methodOf(step, keys)
+      if (step.kind === 'read') keys.push(step.key)
       else if (builtIn.givesElement(method)) keys[keys.length - 1] = undefined
-      else if (builtIn.givesCopy(method)) use.copiedAt = --keys.length
-      else if (parent.type === 'SpreadElement' && isLiteral(next.parent)) {
-        use.copiedAt = keys.length
-        next = next.parentPath!
-      } else if (isArm(use.path)) use.isFixed = false
+      else if (builtIn.givesCopy(method)) copiedAt = --keys.length
+      else if (step.kind === 'spread' && isLiteral(step.to.node)) copiedAt = keys.length
+      else if (isChoice(step)) isFixed = false
       else break
-      use.path = outermost(next)
     }
+    const use: Use = { effect: 'read', path: step.from, step, keys, copiedAt, aliases: [], isFixed }
     use.effect = effectOf(use)
     return use
   }
 
   function effectOf(use: Use): Use['effect'] {
-    const { parent, key } = use.path
-    if (isShared(use.path)) return 'share'
-    if (use.keys.length > 0 && isWritten(use.path)) return 'assign'
-    if (isCall(parent)) return key === 'callee' ? asCallee(use) : asArgument(use, parent.callee)
-    if (parent.type === 'BinaryExpression' && /^[!=]==?$/.test(parent.operator)) {
-      const other = key === 'left' ? parent.right : parent.left
-      return t.isLiteral(other) || t.isIdentifier(other, { name: 'undefined' }) ? 'read' : 'compare'
-    }
-    let outer = use.path
+    const { step } = use
+    if (isShared(step)) return 'share'
+    if (step.kind === 'write') return use.keys.length > 0 ? 'assign' : 'read'
+    if (step.kind === 'call') return asCallee(use)
+    if (step.kind === 'pass') return asArgument(use, step.to.node as Call)
+    if (step.kind === 'compare') return 'compare'
+
+    let last = step
     // A choice between whole results takes nothing away.
-    for (
-      let isChosen = false;
-      !subjects.has(outer.node) && isHeld(outer);
-      outer = outer.parentPath!
-    ) {
-      const isListed = t.isArrayExpression(outer.parent) && outer.parent.elements.some(isSpread)
-      if (isListed || (isChosen && isLiteral(outer.parent))) use.isFixed = false
-      isChosen ||= isArm(outer)
+    for (let isChosen = false; !subjects.has(last.from.node) && holds(last);) {
+      const { node } = last.to
+      const isShifted = t.isArrayExpression(node) && last.key === undefined
+      if (isShifted || (isChosen && isLiteral(node))) use.isFixed = false
+      isChosen ||= isChoice(last)
+      last = stepFrom(last.to)
     }
-    use.aliases = receiversOf(outer)
-    if (use.aliases.length > 0) return outer === use.path ? 'alias' : 'hold'
-    if (isShared(outer)) return 'hold'
-    const isDependency = outer !== use.path && outer.key !== 0 && hooks.ofReact(outer.parent)
-    if (isDependency && /(Effect|Memo|Callback|Handle)$/.test(isDependency)) return 'read'
-    return /^(Return|Arrow|New|Yield|Assignment|(Optional)?Call)/.test(outer.parent.type)
-      ? 'escape'
-      : 'read'
+    use.aliases = receiversOf(last)
+    if (last.kind === 'default') return 'escape'
+    if (use.aliases.length > 0) return last === step ? 'alias' : 'hold'
+    if (isShared(last)) return 'hold'
+    const isListed = last.kind === 'list' || (last.kind === 'pass' && last.from.key !== 0)
+    if (isListed && takesDependencies(hooks.ofReact(last.to.node))) return 'read'
+    return /^(return|assign|pass|list|spread|escape)$/.test(last.kind) ? 'escape' : 'read'
   }
 
   function asCallee(use: Use): Use['effect'] {
-    const call = use.path.parentPath as NodePath<t.CallExpression>
-    const name = use.keys.at(-1)
+    const { step, keys } = use
+    const name = methodOf(step, keys)
     if (builtIn.isArrayMutator(name)) return 'mutate'
-    if (builtIn.isCollectionMutator(name) && !isKept(call)) return 'mutate'
+    if (builtIn.isCollectionMutator(name) && !isKept(step.to)) return 'mutate'
     const isUpdate = name === 'setState' && !binding.identifier
-    if (!name || !(builtIn.isIterator(call.node) || isUpdate)) return 'read'
+    if (!name || !(builtIn.isIterator(step.to.node as Call) || isUpdate)) return 'read'
     // Its callback gets each element, or the state of a class.
-    use.keys[use.keys.length - 1] = undefined
-    use.aliases = parameterOf(callbackOf(use.path), name.startsWith('reduce') ? 1 : 0)
+    keys[keys.length - 1] = undefined
+    use.aliases = parameterOf(callbackOf(step), name.startsWith('reduce') ? 1 : 0)
     return 'alias'
   }
 
-  function asArgument(use: Use, callee: t.Node): Use['effect'] {
-    const { key, parent, scope } = use.path
+  function asArgument(use: Use, call: Call): Use['effect'] {
+    const { key, scope } = use.path
+    const { callee } = call
     if (key === 0 && builtIn.isObjectMutator(builtIn.dottedName(callee))) {
       use.keys.push(undefined)
       return 'assign'
     }
     const fn = t.isIdentifier(callee) ? functionPathOf(scope.getBinding(callee.name)) : undefined
     use.aliases = parameterOf(fn, key as number)
-    if (builtIn.looksUp(calleeName(parent as t.CallExpression))) return 'compare'
+    if (builtIn.looksUp(calleeName(call))) return 'compare'
     const isPure = builtIn.isPureGlobal(variables.globalOf(builtIn.rootOf(callee)))
-    if (isPure || hooks.calledBy(parent as t.CallExpression)?.name === 'useDebugValue')
-      return 'read'
-    return 'escape'
+    return isPure || hooks.calledBy(call)?.name === 'useDebugValue' ? 'read' : 'escape'
   }
 
   /** It is given to a provider, or returned by the variable's own function or by a memo. */
-  function isShared(path: NodePath): boolean {
-    if (path.key !== 'body' && path.parent.type !== 'ReturnStatement')
-      return subjects.has(path.node)
-    const { node, parent } = path.getFunctionParent()!
-    return node === ownerOf(binding.scope) || hooks.ofReact(parent) === 'useMemo'
+  function isShared({ kind, from, to }: Step): boolean {
+    if (kind !== 'return') return subjects.has(from.node)
+    return to.node === ownerOf(binding.scope) || hooks.ofReact(to.parent) === 'useMemo'
   }
 
-  /** The variables that a declaration, an assignment or a loop gives this value to. */
-  function receiversOf({ parent, key, scope }: NodePath): Alias[] {
-    if (parent.type === 'VariableDeclarator') return declared(parent.id, scope)
-    if (parent.type === 'AssignmentExpression' && key === 'right')
-      return declared(parent.left, scope)
-    if (parent.type !== 'ForOfStatement' || !t.isVariableDeclaration(parent.left)) return []
-    return declared(parent.left.declarations[0]!.id, scope).map(([element]) => [element, true])
+  function receiversOf({ kind, to }: Step): Alias[] {
+    if (kind === 'loop') return declared(to.node, to.scope).map(([element]) => [element, true])
+    return /^(bind|assign|default)$/.test(kind) ? declared(to.node, to.scope) : []
   }
 
   function parameterOf(fn: NodePath | undefined, index: number): Alias[] {
@@ -160,28 +152,27 @@ export function findUses(binding: Named, names: Names): Use[] {
   }
 }
 
-const isSpread = (node: t.Node | null): boolean => node?.type === 'SpreadElement'
+/** To await what is no promise gives the value itself. */
+const isChoice = ({ kind }: Step): boolean => kind === 'choose' || kind === 'await'
 
-const isArm = ({ parent, key }: NodePath): boolean =>
-  parent.type === 'LogicalExpression' || (parent.type === 'ConditionalExpression' && key !== 'test')
+const methodOf = ({ kind, from }: Step, keys: Use['keys']): string | undefined =>
+  kind === 'call' && isMember(from.node) ? keys.at(-1) : undefined
 
-/** `{ a: [here] }`, `Object.freeze(here)`, or a choice or a type around it. */
-function isHeld(path: NodePath): boolean {
-  const { parent, key } = path
-  if (isCall(parent)) return builtIn.dottedName(parent.callee) === 'Object.freeze'
-  if (parent.type === 'ObjectProperty') return key === 'value'
-  return isLiteral(parent) || isTransparent(parent) || isSpread(parent) || isArm(path)
+/** `{ a: [here] }`, `Object.freeze(here)`, or a choice around it. */
+function holds(step: Step): boolean {
+  const { node } = step.to
+  if (step.kind === 'pass') return builtIn.dottedName((node as Call).callee) === 'Object.freeze'
+  return step.kind === 'hold' || (step.kind === 'spread' && isLiteral(node)) || isChoice(step)
 }
 
-const callbackOf = (callee: NodePath): NodePath | undefined =>
-  (callee.parentPath as NodePath<t.CallExpression>).get('arguments')[0]
+const callbackOf = ({ to }: Step): NodePath | undefined => (to.get('arguments') as NodePath[])[0]
 
 /** `setDay(day.add(1))`: where the result is kept, the collection is probably an immutable one. */
-function isKept(call: NodePath<t.CallExpression>): boolean {
-  const { parent, parentPath, listKey } = outermost(call)
-  if (t.isVariableDeclarator(parent)) return calleeName(call.node) !== 'delete'
-  if (!isMember(parent)) return listKey === 'arguments' || t.isAwaitExpression(parent)
+function isKept(call: NodePath): boolean {
+  const { kind, from, to, key } = stepFrom(call)
+  if (kind === 'bind') return calleeName(call.node as Call) !== 'delete'
+  if (kind !== 'read') return kind === 'await' || from.listKey === 'arguments'
   // `seen.add(a).add(b)` keeps as much as its last call does.
-  const next = parentPath!.parentPath!
-  return !next.isCallExpression() || !builtIn.isMutator(keyOf(parent)) || isKept(next)
+  const next = stepFrom(to)
+  return next.kind !== 'call' || !builtIn.isMutator(key) || isKept(next.to)
 }

@@ -6,10 +6,12 @@
 import type { NodePath } from '@babel/core'
 import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
-import { isHandlerProp } from '../../known/react'
-import { calleeName, isCall, isHookName, isLiteral, unwrap } from '../../syntax'
+import { isEventProp } from '../../known/react'
+import { calleeName, isCall, isLiteral, unwrap } from '../../syntax'
 import { isChange } from '../effects'
 import { type WrittenElement, type WrittenProp, usesOf } from '../effects/elements'
+import { type Step, stepFrom } from '../effects/steps'
+import { timeOf } from '../effects/timing'
 import { givesCopy, givesElement } from '../scope/built-ins'
 import { isInModule, ownerOf } from '../scope/variables'
 import type { Value } from '../solve/value'
@@ -48,7 +50,7 @@ export function decideProp(site: Site, prop: WrittenProp, around: Surroundings):
   const unmarked = site.values.of(prop.value)
   const isWritten = isWrittenFunction(site, prop.value)
   const isMemoised = unmarked.type === 'memo' && !!site.values.functionOf(unmarked)
-  const isHandler = /^on[A-Z]/.test(name) && (element.isDom || marksHandlers)
+  const isHandler = isEventProp(name) && (element.isDom || marksHandlers)
   const isMarked = !!value.mark || (isHandler && !element.isDom)
   const common = { isFunction: (isWritten || isMemoised) && name !== 'ref', isMarked }
   const changed = (why: string): PropVerdict => ({
@@ -115,14 +117,9 @@ export const isByContents = (rule?: PropRule): boolean =>
 
 /** A memoised function that can change, and whose identity no child can learn by another way. */
 function isMereHandler({ isSteady, binding }: Value): boolean {
-  const isHarmless = ({ key, parent, parentPath }: NodePath): boolean => {
-    const outer = parentPath!.parent
-    if (t.isJSXAttribute(outer)) return isHandlerProp(`${outer.name.name}`)
-    const isDependency =
-      t.isArrayExpression(parent) && isCall(outer) && isHookName(calleeName(outer) ?? '')
-    return key === 'callee' || isDependency
-  }
-  return !isSteady && !!binding?.referencePaths.every(isHarmless)
+  const isHarmless = (step: Step): boolean =>
+    step.kind === 'call' || step.kind === 'list' || timeOf(step) === 'handler'
+  return !isSteady && !!binding?.referencePaths.map(stepFrom).every(isHarmless)
 }
 
 /** What a call in this render gives, or an item of a list that it builds. Nobody has chosen its identity. */

@@ -39,6 +39,14 @@ const isIteratorMethod =
 export const isIterator = (call: Call): boolean =>
   isMember(unwrap(call.callee)) && isIteratorMethod(calleeName(call))
 
+/** Their result holds what their callback returns. */
+export const collectsResults = among('map flatMap from')
+
+/** They read each key of what they are given, and keep nothing of it. */
+export const readsKeys = among(
+  'JSON.stringify Object.keys Object.values Object.entries console.log',
+)
+
 /** They call their callback in a later task. */
 export const isTimer = among(
   'setTimeout setInterval requestAnimationFrame requestIdleCallback queueMicrotask',

@@ -9,7 +9,7 @@
 import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
 import { calleeName, forEachChild, isCall, isMember, returnedBy, unwrap } from '../../syntax'
-import { AS_DATA, INSIDE, LATER, isHandler } from '../effects/mentions'
+import { AS_DATA, INSIDE, LATER, isHandler } from '../effects/summary'
 import * as builtIn from '../scope/built-ins'
 import { isInModule } from '../scope/variables'
 import { type Filter, Graph, type Trace, type Vertex } from './graph'

@@ -1,21 +1,18 @@
 /**
  * Finds what runs after the provider may have rendered again. Below Context that calls the closure
  * of an earlier render, and a method runs the latest.
+ *
+ *     async () => { await post(); save() }      after a pause
+ *     useCallback(() => save(), [])             from a callback that does not list it
+ *     pending = save                            from a variable that outlasts the call
  */
 import type { NodePath } from '@babel/core'
 import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
-import {
-  type Call,
-  isCall,
-  isMember,
-  isTransparent,
-  keyOf,
-  unwrap,
-} from '../../babel-plugin/syntax'
-import { calleeOf } from '../../babel-plugin/find/callee'
-import { contains } from '../../babel-plugin/find/components'
-import { inner } from '../../babel-plugin/find/wrappers'
+import { calleeOf } from '../../find/callee'
+import { contains } from '../../find/components'
+import { inner } from '../../find/wrappers'
+import { type Call, isCall, isMember, isTransparent, keyOf, unwrap } from '../../syntax'
 
 /** What the function may have waited for before it makes this call. */
 export function pauseBefore(call: NodePath, fn: NodePath<t.Function>): string | undefined {
@@ -74,3 +71,8 @@ function chainOf(expression: t.Node): string {
   if (isMember(node)) return `${chainOf(node.object)}${keyOf(node) ?? node.start}.`
   return `${t.isIdentifier(node) || t.isJSXIdentifier(node) ? node.name : node.start}.`
 }
+
+/** Whether the target of an assignment is a variable that outlasts the call of the function around it. */
+export const isOuterVariable = ({ node, scope }: NodePath): boolean =>
+  t.isIdentifier(node) &&
+  scope.getBinding(node.name)?.scope.getFunctionParent() !== scope.getFunctionParent()
