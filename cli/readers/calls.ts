@@ -13,19 +13,18 @@ import { type Call, isHookName, keyOf } from '../../babel-plugin/syntax'
 import { isVolatile } from '../project/comments'
 import type { Definition } from '../project/definitions'
 import { fileOf } from '../project/sources'
-import { describe } from './findings'
 import { readerAt } from './syntax'
 import {
   AWAIT,
   CALL,
   type FunctionPath,
   READ,
+  READING,
   type Reliance,
   SELECT,
   type Trail,
   asCaller,
   copied,
-  isFunction,
   onward,
 } from './types'
 import type { Walk } from './walk'
@@ -52,15 +51,15 @@ export function call(walk: Walk, site: NodePath<Call>, trail: Trail): void {
 function readsAt(
   walk: Walk,
   site: NodePath<Call>,
-  { shared, reader: callee, end, unresolved }: Trail,
+  { reader: callee, end, unresolved }: Trail,
 ): void {
-  const trail: Trail = { shared, route: [CALL], key: '', end: 'read', unresolved }
+  const trail: Trail = { ...READING, unresolved }
   const owner = ownerOf(site)
   if (!owner || !isUnconditional(site, owner.path)) {
     const what = `calls \`${calleeOf(site).name}\` ${owner ? 'conditionally' : 'outside a component'}`
     // A hook has other callers, which can still be spared.
     const isPlainCall = end === 'read' && callee && !isHookName(nameOf(callee))
-    breaksRules(walk, site, trail, what, isPlainCall ? callee : readerAt(site))
+    walk.findings.breaksRules(site, trail, what, isPlainCall ? callee : readerAt(site))
   }
   if (owner) followCallers(walk, owner.path, trail)
 }
@@ -68,20 +67,8 @@ function readsAt(
 export function followCallers(walk: Walk, fn: FunctionPath, trail: Trail): void {
   // It adds no hook, and its callers follow the provider.
   if (isVolatile(fn) && isHookName(nameOf(fn))) return
-  if (!isHookName(nameOf(fn)) && !trail.unresolved)
-    walk.findings.of(trail.shared).components.add(fn)
+  if (!isHookName(nameOf(fn)) && !trail.unresolved) walk.findings.all.components.add(fn)
   walk.function(fn, { ...trail, reader: fn })
-}
-
-export function breaksRules(
-  walk: Walk,
-  at: NodePath,
-  trail: Trail,
-  what: string,
-  reader?: FunctionPath,
-): void {
-  if (trail.shared.kind === 'hook') return
-  walk.findings.add(trail, { ...describe(at, trail, 'other', what), reader, reliesOn: 'no hook' })
 }
 
 /** The key's function runs here, so the function around this place is a caller of it. */
@@ -109,7 +96,7 @@ export function argument(walk: Walk, step: Step, trail: Trail): void {
     const isHookCallback = fromReact && isHookName(name) && name !== 'useCallback'
     if (trail.route.length <= 1 && (isImmediate(time) || isHookCallback)) {
       const reader = path.isFunction() ? readerAt(site) : trail.reader
-      return breaksRules(walk, path, trail, `reads it in a callback of \`${name}\``, reader)
+      return findings.breaksRules(path, trail, `reads it in a callback of \`${name}\``, reader)
     }
   }
   const routes = path.key === 0 && routesOfResult(site.node, callee, trail.route)
@@ -118,7 +105,7 @@ export function argument(walk: Walk, step: Step, trail: Trail): void {
     return routes.forEach((route) => walk.value(site, { ...next, route }))
   }
   if (fromReact && name === 'useRef') return findings.use(path, trail, 'ref', 'keeps % in a ref')
-  if (isFunction(trail)) {
+  if (walk.isFunction(trail)) {
     if (isImmediate(time)) return invoke(walk, site, trail)
     if (time === 'effect') return findings.use(path, trail, time, 'runs % in an effect')
     if (time === 'render') return findings.use(path, trail, time, 'runs % in a render')
@@ -172,10 +159,9 @@ function hasStoreConfig({ arguments: [, options] }: Call): boolean {
 
 /** The trail of what `useContext` gives here. */
 function readAt(walk: Walk, site: NodePath<Call>, trail: Trail): Trail {
-  const { shared } = trail
-  const owner = shared.trackedIn.has(fileOf(site)) && ownerOf(site)
+  const owner = walk.shared.trackedIn.has(fileOf(site)) && ownerOf(site)
   // The plugin sees a conditional `useContext` itself, and leaves it as it is.
-  if (owner) followCallers(walk, owner.path, { shared, route: [CALL], key: '', end: 'read' })
+  if (owner) followCallers(walk, owner.path, READING)
   return { ...trail, reader: readerAt(site), isUntracked: trail.isUntracked || !owner }
 }
 

@@ -21,7 +21,8 @@ import { CALL } from './types'
  */
 export function holdersOf({ kind, from, to, key }: Step, route: string[]): NodePath[] | undefined {
   if (kind === 'child') return [to]
-  if (kind === 'render' || kind === 'prop' || kind === 'props') return [to.parentPath!]
+  if (kind === 'render') return [to.parentPath!]
+  if (kind === 'prop' || kind === 'props') return [to.parentPath!.parentPath!]
   if (kind === 'list') return []
   if (kind === 'pass') {
     const { name, isMethod } = calleeOf(to as NodePath<Call>)

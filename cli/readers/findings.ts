@@ -3,6 +3,7 @@ import type { NodePath } from '@babel/core'
 import { type Place, placeOf } from '../project/sources'
 import { nameAt, readerAt } from './syntax'
 import {
+  type FunctionPath,
   type Reader,
   type Readership,
   type Reliance,
@@ -18,53 +19,42 @@ const idOf = ({ file, line, column }: Place): string => [file, line, column].joi
 const byPlace = (a: Place, b: Place): number =>
   a.file === b.file ? (a.line ?? 0) - (b.line ?? 0) : a.file < b.file ? -1 : 1
 
-/** In `what`, `%` stands for the value. */
-export function describe(
-  path: NodePath,
-  trail: Trail,
-  kind: Use['kind'],
-  what: string,
-): Omit<Use, 'key'> {
-  const { key, end, route, reader, shared } = trail
-  const held = key ? 'it' : route.length > 0 && !reader ? shared.name : 'the whole value'
-  const holders = {
-    caller: 'a function that calls',
-    lister: 'a callback that lists',
-    element: 'an element that holds',
-  }
-  const it = isCaller(trail) ? `${holders[end as keyof typeof holders]} ${held}` : held
-  const { file, line, column } = placeOf(path)
-  return {
-    file,
-    line,
-    column,
-    kind,
-    what: `${nameAt(path)} ${what.replace('%', () => it)}`,
-    isCall: isCaller(trail) ? end !== 'lister' : kind === 'handler' || what.startsWith('calls'),
-    reader,
-  }
+const HOLDERS: Partial<Record<NonNullable<Trail['end']>, string>> = {
+  caller: 'a function that calls ',
+  lister: 'a callback that lists ',
+  element: 'an element that holds ',
 }
 
 export class Findings {
-  #all = new Map<Shared, Readership>()
-  #readers = new Map<Shared, Map<string, Reader>>()
-  #uses = new Map<Shared, Set<string>>()
+  readonly all = noReaders()
+  #readers = new Map<string, Reader>()
+  #uses = new Set<string>()
 
-  of(shared: Shared): Readership {
-    if (!this.#all.has(shared)) {
-      this.#all.set(shared, noReaders())
-      this.#readers.set(shared, new Map())
-      this.#uses.set(shared, new Set())
-    }
-    return this.#all.get(shared)!
+  constructor(private shared: Shared) {}
+
+  /** With readers and uses in the order of their files and lines. */
+  sorted(): Readership {
+    const readers = [...this.#readers.values()].sort(byPlace)
+    return { ...this.all, readers, uses: this.all.uses.sort(byPlace) }
   }
 
-  /** The same, with readers and uses in the order of their files and lines. */
-  sorted(shared: Shared): Readership {
-    const found = this.of(shared)
-    found.readers.sort(byPlace)
-    found.uses.sort(byPlace)
-    return found
+  /** In `what`, `%` stands for the value. */
+  #describe(path: NodePath, trail: Trail, kind: Use['kind'], what: string): Omit<Use, 'key'> {
+    const { key, end, route, reader } = trail
+    const held = key ? 'it' : route.length > 0 && !reader ? this.shared.name : 'the whole value'
+    return {
+      ...placeOf(path),
+      kind,
+      what: `${nameAt(path)} ${what.replace('%', () => (HOLDERS[end!] ?? '') + held)}`,
+      isCall: isCaller(trail) ? end !== 'lister' : kind === 'handler' || what.startsWith('calls'),
+      reader,
+    }
+  }
+
+  /** A read of a context is made against the rules of hooks. A mark on `reader` would allow that. */
+  breaksRules(at: NodePath, trail: Trail, what: string, reader?: FunctionPath): void {
+    if (this.shared.kind === 'hook') return
+    this.add(trail, { ...this.#describe(at, trail, 'other', what), reader, reliesOn: 'no hook' })
   }
 
   /** The trail ends here. A whole value that goes anywhere but to a read of its keys must be the real one. */
@@ -85,7 +75,7 @@ export class Findings {
     if (!key && !isCaller(trail)) this.read(path, trail)
     const shown = end === 'element' ? 'doubt' : end === 'data' ? 'other' : kind
     this.add(trail, {
-      ...describe(path, trail, shown, what),
+      ...this.#describe(path, trail, shown, what),
       reliesOn: trail.isUntracked ? undefined : (reliesOn ?? undefined),
     })
   }
@@ -94,40 +84,31 @@ export class Findings {
     this.use(path, trail, trail.through ? 'doubt' : 'escape', what, reliesOn)
   }
 
-  add({ shared, key, end, unresolved }: Trail, use: Omit<Use, 'key'>): void {
-    if (unresolved)
-      return this.add(
-        { shared, key: '', route: [], end: end === 'read' ? end : undefined },
-        unresolved,
-      )
+  add({ key, end, unresolved }: Trail, use: Omit<Use, 'key'>): void {
+    if (unresolved) [key, use] = ['', unresolved]
     if (end === 'read' && use.reliesOn !== 'no hook') return
-    const { uses } = this.of(shared)
     const id = [key, use.kind, idOf(use), use.reader?.node.start, use.reliesOn].join('\0')
-    const known = this.#uses.get(shared)!
-    if (!known.has(id)) uses.push({ ...use, key })
-    known.add(id)
+    if (!this.#uses.has(id)) this.all.uses.push({ ...use, key })
+    this.#uses.add(id)
   }
 
   /** With no key, the reader takes the whole result. */
   read(path: NodePath, trail: Trail, key?: string): void {
-    const { shared, route, end, isUntracked, unresolved } = trail
+    const { route, end, isUntracked, unresolved } = trail
     if (route.length > 0 || end === 'read') return
     if (unresolved) return this.add(trail, unresolved)
-    const { readers } = this.of(shared)
     const place = placeOf(path, readerAt(path)?.node ?? path.scope.getProgramParent().block)
-    const known = this.#readers.get(shared)!
-    if (!known.has(idOf(place))) {
-      known.set(idOf(place), { ...place, name: nameAt(path), keys: new Set(), followsAll: false })
-      readers.push(known.get(idOf(place))!)
-    }
-    const reader = known.get(idOf(place))!
+    const id = idOf(place)
+    if (!this.#readers.has(id))
+      this.#readers.set(id, { ...place, name: nameAt(path), keys: new Set(), followsAll: false })
+    const reader = this.#readers.get(id)!
     if (key !== undefined) reader.keys.add(key)
     reader.followsAll ||= key === undefined || !!isUntracked
   }
 
-  take(path: NodePath, { shared, key, route, end }: Trail): void {
+  take(path: NodePath, { key, route, end }: Trail): void {
     if (!key || key.includes('.') || route.length > 0 || (end && end !== 'data')) return
-    const { takes } = this.of(shared)
+    const { takes } = this.all
     takes.set(key, (takes.get(key) ?? new Set<NodePath>()).add(path))
   }
 }

@@ -22,7 +22,6 @@ import {
   asCaller,
   behind,
   copied,
-  isFunction,
   isResult,
   onward,
 } from './types'
@@ -30,7 +29,7 @@ import type { Walk } from './walk'
 
 export function follow(walk: Walk, path: NodePath, trail: Trail): void {
   const { findings } = walk
-  if (trail.omittedBy && isFunction(trail)) {
+  if (trail.omittedBy && walk.isFunction(trail)) {
     findings.use(path, trail, 'late', `leaves % out of the list of \`${trail.omittedBy}\``)
     trail = { ...trail, omittedBy: undefined }
   }
@@ -66,8 +65,8 @@ export function follow(walk: Walk, path: NodePath, trail: Trail): void {
       return walk.value(to, route[0] === AWAIT ? onward(trail) : trail)
     case 'assign':
       if (stepFrom(to.parentPath!).kind !== 'drop') walk.value(to.parentPath!, trail)
-      if (isOuterVariable(to) && (isFunction(trail) || isResult(trail))) {
-        const kind = isFunction(trail) ? 'late' : 'other'
+      if (isOuterVariable(to) && (walk.isFunction(trail) || isResult(trail))) {
+        const kind = walk.isFunction(trail) ? 'late' : 'other'
         findings.use(from, trail, kind, 'keeps % in an outer variable')
       }
       return walk.bind(to, trail)
@@ -87,16 +86,10 @@ export function follow(walk: Walk, path: NodePath, trail: Trail): void {
       if (isResult(trail)) findings.read(from, trail)
       return end === 'data' && !route[0] ? undefined : walk.value(to, copied(trail))
     case 'prop':
-      return prop(
-        walk,
-        to,
-        from.findParent((above) => above.parentPath === to)!,
-        key!,
-        trail,
-      )
+      return prop(walk, to.parentPath!, to, key!, trail)
     case 'props':
       if (route.length !== 1) return findings.escape(from, trail, 'spreads % into props', null)
-      return prop(walk, to, from.parentPath!, route[0]!, onward(trail))
+      return prop(walk, to.parentPath!, to, route[0]!, onward(trail))
     case 'child':
       if (end !== 'read' || !to.isJSXElement()) break
       return prop(walk, to.get('openingElement'), from.parentPath!, 'children', trail)
@@ -112,7 +105,7 @@ export function follow(walk: Walk, path: NodePath, trail: Trail): void {
 
 function member(walk: Walk, { to, key }: Step, trail: Trail): void {
   const { kind, to: site } = stepFrom(to)
-  if (kind === 'call' && isFunction(trail)) {
+  if (kind === 'call' && walk.isFunction(trail)) {
     if (key === 'call' || key === 'apply') return invoke(walk, site, trail)
     if (key === 'bind') return walk.value(site, asCaller(trail))
   }

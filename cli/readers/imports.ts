@@ -9,7 +9,7 @@ import type { Walk } from './walk'
 export function exported(walk: Walk, from: NodePath, name: string, trail: Trail): void {
   const { project } = walk.definitions
   const file = fileOf(from)
-  const label = name === 'default' ? trail.shared.name : name
+  const label = name === 'default' ? walk.shared.name : name
   for (const { why, ...place } of project.blindSpotsOf(file)) {
     walk.findings.add(trail, { ...place, kind: 'unseen', what: `${label} ${why}` })
   }

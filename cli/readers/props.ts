@@ -2,8 +2,7 @@
 import type { NodePath } from '@babel/core'
 import { isActionProp, isHandlerProp, isRenderProp } from '../../babel-plugin/known/react'
 import type { Definition } from '../project/definitions'
-import { breaksRules } from './calls'
-import { type Trail, behind, isCaller, isFunction } from './types'
+import { type Trail, behind, isCaller } from './types'
 import type { Walk } from './walk'
 
 export function prop(
@@ -25,17 +24,12 @@ export function prop(
   }
 
   if (trail.end === 'read') {
+    const what = `passes a reader as the render prop \`${name}\``
     if (isRenderProp(name) && !components.every(isOwn))
-      breaksRules(
-        walk,
-        attribute,
-        trail,
-        `passes a reader as the render prop \`${name}\``,
-        trail.reader,
-      )
+      findings.breaksRules(attribute, trail, what, trail.reader)
     return enter(trail)
   }
-  if (!isFunction(trail)) {
+  if (!walk.isFunction(trail)) {
     findings.escape(attribute, trail, passes, components.every(isOwn) ? null : undefined)
     return trail.reader && enter({ ...trail, through: 'prop' })
   }
@@ -47,8 +41,8 @@ export function prop(
     findings.use(attribute, trail, 'handler', what)
   }
   if (trail.end !== 'lister' && trail.through !== 'hook') {
-    const { shared, key, unresolved, reader } = trail
-    walk.value(opening.parentPath!, { shared, key, unresolved, reader, route: [], end: 'element' })
+    const { key, unresolved, reader } = trail
+    walk.value(opening.parentPath!, { key, unresolved, reader, route: [], end: 'element' })
   }
 
   // Another package is trusted with a handler, and with nothing else.

@@ -101,7 +101,6 @@ export const READ = '(read)'
  *     () => ({ put: useCart().add })    route: [CALL, 'put']    key: 'add'
  */
 export interface Trail {
-  shared: Shared
   route: string[]
   key: string
   /** What the route ends at, if not at the result or one of its functions. */
@@ -124,13 +123,13 @@ export interface Trail {
   unresolved?: Omit<Use, 'key'>
 }
 
+/** That of a function which reads the context when it is called. */
+export const READING: Trail = { route: [CALL], key: '', end: 'read' }
+
 export const isCaller = ({ end }: Trail): boolean =>
   end === 'caller' || end === 'lister' || end === 'element'
 export const isResult = ({ route, key, end }: Trail): boolean =>
   !route.length && !key && (!end || end === 'copy')
-export const isFunction = (trail: Trail): boolean =>
-  trail.route.length === 0 &&
-  (isCaller(trail) || (!trail.end && trail.shared.functions.includes(trail.key)))
 
 export const onward = (trail: Trail): Trail => ({ ...trail, route: trail.route.slice(1) })
 export const behind = (trail: Trail, ...steps: string[]): Trail => ({

@@ -25,11 +25,13 @@ import {
   CALL,
   type FunctionPath,
   READ,
+  type Readership,
   SELECT,
+  type Shared,
   type Trail,
   behind,
   copied,
-  isFunction,
+  isCaller,
   isResult,
   onward,
 } from './types'
@@ -47,19 +49,27 @@ export interface Rules {
 }
 
 export class Walk {
-  readonly findings = new Findings()
+  readonly findings: Findings
   #seen = new Map<object, Set<string>>()
   #numbers = new Map<object | undefined, number>()
   #queue: (() => void)[] = []
 
   constructor(
     readonly definitions: Definitions,
+    readonly shared: Shared,
     private rules: Rules,
-  ) {}
+  ) {
+    this.findings = new Findings(shared)
+  }
+
+  isFunction = (trail: Trail): boolean =>
+    trail.route.length === 0 &&
+    (isCaller(trail) || (!trail.end && this.shared.functions.includes(trail.key)))
 
   /** Follows all that was started. A queue, so that a long chain of aliases needs no deep stack. */
-  finish(): void {
+  finish(): Readership {
     for (let next; (next = this.#queue.pop());) next()
+    return this.findings.sorted()
   }
 
   /** The expression has the trail's value. */
@@ -118,7 +128,7 @@ export class Walk {
 
   /** The trail of one property of the value, if that leads anywhere. */
   member(at: NodePath, name: string | undefined, trail: Trail): Trail | void {
-    const { route, key, shared, end } = trail
+    const { route, key, end } = trail
     if (name === undefined)
       return this.findings.escape(at, trail, 'reads a computed key of %', null)
     const [step] = route
@@ -129,12 +139,12 @@ export class Walk {
     if (step === READ) holdsAll = !['Provider', 'displayName'].includes(name)
     else if (step === CALL || step === SELECT) holdsAll = name in Function.prototype
     else if (step !== undefined) holdsAll = step === AWAIT || (isIndex(step) && name in [])
-    else if (isFunction(trail)) holdsAll = true
+    else if (this.isFunction(trail)) holdsAll = true
     else if (end === 'data' || end === 'read') return
     else {
       if (!key) this.findings.read(at, trail, name)
       const prefix = key && `${key}.`
-      const inner = shared.functions
+      const inner = this.shared.functions
         .filter((known) => known.startsWith(prefix))
         .map((known) => known.slice(prefix.length))
       if (inner.some((known) => known === name || known.startsWith(`${name}.`)))
@@ -185,8 +195,8 @@ export class Walk {
 
   /** Whether the trail comes to this place for the first time. */
   #isNew(place: object, trail: Trail, name = ''): boolean {
-    const { shared, reader, unresolved, key, end, isUntracked, through, omittedBy, route } = trail
-    const numbers = [shared, reader, unresolved].map((object) => {
+    const { reader, unresolved, key, end, isUntracked, through, omittedBy, route } = trail
+    const numbers = [reader, unresolved].map((object) => {
       if (!this.#numbers.has(object)) this.#numbers.set(object, this.#numbers.size)
       return this.#numbers.get(object)
     })

@@ -10,6 +10,7 @@ import type { NodePath } from '@babel/core'
 import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
 import { chainAt } from '../../babel-plugin/analyse/effects/outside'
+import { namesWithin } from '../../babel-plugin/analyse/effects/summary'
 import { isMember, keyOf } from '../../babel-plugin/syntax'
 import type { Site } from '../project/survey'
 import { valueAt } from '../readers/syntax'
@@ -83,18 +84,14 @@ function borrowedBy({ path, scope }: Binding, { definitions }: Renders): NodePat
   const calls = t.isIdentifier(setter)
     ? scope.getBinding(setter.name)!.referencePaths.filter(({ key }) => key === 'callee')
     : []
-  let found: NodePath | undefined
-  for (const { parentPath: call } of calls) {
-    call!.traverse({
-      Identifier(name) {
-        const chain = name.key === 'object' && chainAt(name)
-        if (!chain || chain.key === 'callee') return
-        const isOwnSingleton = definitions
-          .of(chain)
-          .some((one) => one.kind === 'other' && isSingleton(one, chain, definitions))
-        if (isOwnSingleton) found ??= chain
-      },
-    })
-  }
-  return found
+  const isOwnSingleton = (chain: NodePath): boolean =>
+    chain.key !== 'callee' &&
+    definitions
+      .of(chain)
+      .some((one) => one.kind === 'other' && isSingleton(one, chain, definitions))
+  const names = calls.flatMap(({ parent }) => namesWithin(parent)).map(pathOf)
+  return names
+    .filter(({ key }) => key === 'object')
+    .map(chainAt)
+    .find(isOwnSingleton)
 }

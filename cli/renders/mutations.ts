@@ -168,8 +168,8 @@ export class Mutations {
     )
   }
 
-  #passedTo(opening: NodePath, key: string, isCopy?: boolean): Holder[] {
-    return this.#parametersOf(opening.get('name') as NodePath, 0).flatMap((props) =>
+  #passedTo({ parentPath: opening }: NodePath, key: string, isCopy?: boolean): Holder[] {
+    return this.#parametersOf(opening!.get('name') as NodePath, 0).flatMap((props) =>
       propIn(props, key, isCopy),
     )
   }

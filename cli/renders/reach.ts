@@ -141,13 +141,9 @@ export function reachOf(
   }
 
   /** It is a prop of any name, and the component that gets it is seen to run it in no render or effect. */
-  function waitsForEvents({ kind, from, key }: Step): boolean {
+  function waitsForEvents({ kind, to, key }: Step): boolean {
     if (!inRender || kind !== 'prop') return false
-    const uses = usesOfProp(
-      definitions,
-      from.findParent((path) => path.isJSXAttribute())!,
-      key!,
-    )
+    const uses = usesOfProp(definitions, to, key!)
     return uses.length > 0 && uses.every(({ kind }) => kind === 'handler' || kind === 'late')
   }
 

@@ -12,7 +12,8 @@ import * as t from '@babel/types'
 import { calleeOf } from '../../find/callee'
 import { contains } from '../../find/components'
 import { inner } from '../../find/wrappers'
-import { type Call, isCall, isMember, isTransparent, keyOf, unwrap } from '../../syntax'
+import { type Call, isCall, isMember, keyOf, unwrap } from '../../syntax'
+import { chainAt } from './outside'
 
 /** What the function may have waited for before it makes this call. */
 export function pauseBefore(call: NodePath, fn: NodePath<t.Function>): string | undefined {
@@ -56,11 +57,8 @@ export function hookThatOmits(reference: NodePath, { scope }: Binding): string |
     const [, list] = (call.get('arguments') as NodePath[]).map(inner)
     if (!list || (name !== 'useCallback' && name !== 'useMemo')) continue
 
-    const read = reference.find(
-      ({ parent, key }) => !isTransparent(parent) && !(isMember(parent) && key === 'object'),
-    )!
-    const isListed = (item: t.Node | null): boolean =>
-      !!item && chainOf(read.node).startsWith(chainOf(item))
+    const read = chainOf(chainAt(reference).node)
+    const isListed = (item: t.Node | null): boolean => !!item && read.startsWith(chainOf(item))
     if (!list.isArrayExpression() || !list.node.elements.some(isListed)) return name
   }
 }

@@ -25,6 +25,7 @@ import {
 } from '../../syntax'
 import { dottedName, isCapitalised, isFixedGlobal, isPureGlobal, rootOf } from '../scope/built-ins'
 import { isWritten } from '../scope/variables'
+import { type Step, stepFrom } from './steps'
 
 /** The clock, or a random number. */
 export function isUnrepeatable({ callee, arguments: args }: Call | t.NewExpression): boolean {
@@ -56,35 +57,24 @@ function isOwnRef(read: NodePath, inRender: boolean): boolean {
   const { id, init } = binding.path.node
   if (t.isArrayPattern(id))
     return !!init && isCall(init) && /^use(State|Reducer)$/.test(calleeName(init) ?? '')
+  const steps = binding.referencePaths.map(stepFrom)
+  if (!inRender || !steps.every(({ kind, key }) => kind === 'read' && key === 'current'))
+    return false
   const home = binding.scope.getFunctionParent()?.path
-  const members = binding.referencePaths.map(({ parentPath }) => parentPath!)
-  const writes = members.filter(
-    ({ key, parent }) => key === 'left' && t.isAssignmentExpression(parent),
-  )
-  return (
-    inRender &&
-    members.every(({ node }) => isMember(node) && keyOf(node) === 'current') &&
-    !members.some(({ parent }) => t.isUpdateExpression(parent) || isMember(parent)) &&
-    writes.length > 0 &&
-    writes.every(
-      (write) =>
-        write.getFunctionParent() === home &&
-        (write.parent as t.AssignmentExpression).operator !== '+=',
-    )
-  )
+  const fills = ({ to }: Step): boolean =>
+    to.isAssignmentExpression() && to.node.operator !== '+=' && to.getFunctionParent() === home
+  const deeper = steps
+    .map(({ to }) => stepFrom(to))
+    .filter(({ kind }) => /^(read|write)$/.test(kind))
+  return deeper.length > 0 && deeper.every(fills)
 }
 
 /** `a.b.c` for its `a`. */
 export function chainAt(name: NodePath): NodePath {
-  let path = name
-  for (
-    let outer;
-    (outer = outermost(path)).key === 'object' &&
-    !('computed' in outer.parent && outer.parent.computed);
-  ) {
-    path = outer.parentPath!
-  }
-  return path
+  const { key, parent, parentPath } = outermost(name)
+  return key === 'object' && !('computed' in parent && parent.computed)
+    ? chainAt(parentPath!)
+    : name
 }
 
 const namesIn = (node: t.Node): string[] =>
@@ -94,33 +84,18 @@ const namesIn = (node: t.Node): string[] =>
 
 /** @param chain A global with its members, as `chainAt` gives it. */
 export function isChangingGlobal(chain: NodePath): boolean {
-  const { parent, key } = outermost(chain)
-  if (
-    t.isUnaryExpression(parent, { operator: 'typeof' }) ||
-    (key === 'left' && t.isAssignmentExpression(parent))
-  )
-    return false
+  const { kind, to } = stepFrom(chain)
+  if (to.isUnaryExpression({ operator: 'typeof' })) return false
+  if (kind === 'write' && to.isAssignmentExpression()) return false
   const written = namesIn(chain.node)
   const names = /^(window|globalThis|self)$/.test(written[0]!) ? written.slice(1) : written
   const [first] = names
   // The target of a listener, as in `useEventListener('keydown', close, document)`.
-  if (
-    names.length === 1 &&
-    first === 'document' &&
-    isCall(parent) &&
-    isHookName(calleeName(parent))
-  )
-    return false
+  const goesToHook = kind === 'pass' && isHookName(calleeName(to.node as Call))
+  if (goesToHook && names.join() === 'document') return false
   // A class, a constant of the bundler's, or a hook that an auto-import plugin brings.
-  if (
-    !first ||
-    isPureGlobal(first) ||
-    isCapitalised(first) ||
-    first.startsWith('__') ||
-    isHookName(first)
-  )
-    return false
-  return !isFixedGlobal(first) && !isFixedGlobal(names.join('.'))
+  if (!first || isCapitalised(first) || first.startsWith('__') || isHookName(first)) return false
+  return !isPureGlobal(first) && !isFixedGlobal(first) && !isFixedGlobal(names.join('.'))
 }
 
 export const isInstance = (node: t.Node): boolean =>
@@ -129,12 +104,8 @@ export const isInstance = (node: t.Node): boolean =>
 /** `const [store] = useState(() => new Store())`, or the same in a `useMemo` that nothing renews. */
 export function isKeptInstance({ path: { node } }: Binding): boolean {
   const init = t.isVariableDeclarator(node) && node.init && unwrap(node.init)
-  const first =
-    init && isCall(init) && /^use(State|Memo)$/.test(calleeName(init) ?? '') && init.arguments[0]
-  const list = init && isCall(init) ? init.arguments[1] : undefined
-  return (
-    !!first &&
-    !(t.isArrayExpression(list) && list.elements.length > 0) &&
-    (t.isFunction(first) ? returnedBy(first) : [first]).map(unwrap).some(isInstance)
-  )
+  if (!init || !isCall(init) || !/^use(State|Memo)$/.test(calleeName(init) ?? '')) return false
+  const [first, list] = init.arguments
+  if (!first || (t.isArrayExpression(list) && list.elements.length > 0)) return false
+  return (t.isFunction(first) ? returnedBy(first) : [first]).map(unwrap).some(isInstance)
 }

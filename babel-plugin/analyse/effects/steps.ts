@@ -12,7 +12,7 @@ import type { NodePath } from '@babel/core'
 import * as t from '@babel/types'
 import { calleeOf } from '../../find/callee'
 import { outermost } from '../../find/wrappers'
-import { type Call, isCall, isHookName, isNullish, keyOf } from '../../syntax'
+import { type Call, isCall, isHookName, isMember, isNullish, keyOf } from '../../syntax'
 import { isWritten } from '../scope/variables'
 
 /** Each with an example, in which `it` is the value, and then what the step leads `to`. */
@@ -32,9 +32,9 @@ export type StepKind =
   | 'loop' //     for (const a of it)     the pattern
   | 'return' //   return it               the function
   | 'export' //   export { it as key }
-  | 'render' //   <It />                  the opening element
-  | 'prop' //     <A key={it} />          the opening element
-  | 'props' //    <A {...it} />           the opening element
+  | 'render' //   <It />
+  | 'prop' //     <A key={it} />          the attribute
+  | 'props' //    <A {...it} />           the attribute
   | 'child' //    <A>{it}</A>             the element
   | 'compare' //  it === other
   | 'operand' //  it + 1    it === 'a'
@@ -53,126 +53,103 @@ export interface Step {
   key?: string
 }
 
-const step = (kind: StepKind, from: NodePath, to = from.parentPath!, key?: string): Step => ({
-  kind,
-  from,
-  to,
-  key,
-})
+/** The parents that always do the same with a value. */
+const BY_PARENT: Partial<Record<t.Node['type'], StepKind>> = {
+  AwaitExpression: 'await',
+  ConditionalExpression: 'choose',
+  ExpressionStatement: 'drop',
+  ForInStatement: 'inspect',
+  ForStatement: 'drop',
+  JSXClosingElement: 'test',
+  JSXOpeningElement: 'render',
+  JSXSpreadAttribute: 'props',
+  SwitchStatement: 'inspect',
+  UnaryExpression: 'test',
+}
 
 export function stepFrom(expression: NodePath): Step {
   const from = outermost(expression)
-  const { key } = from
   const parent = from.parentPath!
   const { node } = parent
-  if (key === 'test') return step('test', from)
+  const step = (kind: StepKind, to = parent, key?: string): Step => ({ kind, from, to, key })
+  const into = (kind: StepKind, child: string): Step => step(kind, parent.get(child) as NodePath)
 
+  if (isMember(node))
+    return from.key === 'object' ? step('read', parent, keyOf(node)) : step('inspect')
+  if (isCall(node)) return step(from.key === 'callee' ? 'call' : 'pass')
+  if (from.key === 'test') return step('test')
+  if (isWritten(from)) return step('write')
   switch (node.type) {
-    case 'MemberExpression':
-    case 'OptionalMemberExpression':
-      return key === 'object' ? step('read', from, parent, keyOf(node)) : step('inspect', from)
-    case 'JSXMemberExpression':
-      return step('read', from, parent, node.property.name)
-    case 'CallExpression':
-    case 'OptionalCallExpression':
-      return step(key === 'callee' ? 'call' : 'pass', from)
     case 'LogicalExpression':
       // The left of `&&` is the result only where it is falsy.
-      return step(node.operator === '&&' && key === 'left' ? 'test' : 'choose', from)
-    case 'ConditionalExpression':
-      return step('choose', from)
+      return step(node.operator === '&&' && from.key === 'left' ? 'test' : 'choose')
     case 'SequenceExpression':
-      return step(key === node.expressions.length - 1 ? 'choose' : 'drop', from)
-    case 'AwaitExpression':
-      return step('await', from)
-    case 'BinaryExpression':
-      return step(kindOfOperand(node, key === 'left' ? node.right : node.left), from)
-    case 'ArrayExpression':
-      return intoArray(from, node)
+      return step(from.key === node.expressions.length - 1 ? 'choose' : 'drop')
+    case 'BinaryExpression': {
+      const other = from.key === 'left' ? node.right : node.left
+      if (node.operator === 'in' || isNullish(other)) return step('test')
+      return step(/^[!=]==?$/.test(node.operator) && !t.isLiteral(other) ? 'compare' : 'operand')
+    }
+    case 'TemplateLiteral':
+      return step(parent.key === 'quasi' ? 'escape' : 'inspect')
+    case 'ObjectProperty':
+      return from.key === 'value' ? step('hold', parent.parentPath!, keyOf(node)) : step('inspect')
+    case 'ArrayExpression': {
+      const list = outermost(parent)
+      if (isDependencyList(list)) return step('list', list.parentPath!)
+      return step('hold', parent, node.elements.some(isSpread) ? undefined : `${from.key}`)
+    }
     case 'SpreadElement':
-      return step('spread', from, parent.parentPath!)
+      return step('spread', parent.parentPath!)
     case 'VariableDeclarator':
-      return step('bind', from, parent.get('id') as NodePath)
+      return into('bind', 'id')
+    case 'AssignmentExpression':
+    case 'AssignmentPattern':
+      return into(node.type === 'AssignmentPattern' ? 'default' : 'assign', 'left')
+    case 'ForOfStatement':
+      return into('loop', t.isVariableDeclaration(node.left) ? 'left.declarations.0.id' : 'left')
     case 'ReturnStatement':
     case 'ArrowFunctionExpression': {
       const fn = from.getFunctionParent()
-      return fn ? step('return', from, fn) : step('escape', from)
+      return fn ? step('return', fn) : step('escape')
     }
-    case 'JSXOpeningElement':
-      return step('render', from)
-    case 'JSXSpreadAttribute':
-      return step('props', from, parent.parentPath!)
-    case 'JSXExpressionContainer':
-    case 'JSXSpreadChild':
-      return intoElement(from, parent.parentPath!)
-    case 'JSXAttribute':
-    case 'JSXElement':
-    case 'JSXFragment':
-      return intoElement(from, parent)
-    case 'TemplateLiteral':
-      return step(parent.key === 'quasi' ? 'escape' : 'inspect', from)
-    case 'SwitchStatement':
-      return step('inspect', from)
-    case 'ExpressionStatement':
-    case 'ForStatement':
-      return step('drop', from)
-    case 'ExportSpecifier': {
-      const { exported } = node
-      return step('export', from, parent, 'name' in exported ? exported.name : exported.value)
-    }
+    case 'ExportSpecifier':
+      return step(
+        'export',
+        parent,
+        'name' in node.exported ? node.exported.name : node.exported.value,
+      )
     case 'ExportDefaultDeclaration':
-      return step('export', from, parent, 'default')
+      return step('export', parent, 'default')
+    case 'JSXMemberExpression':
+      return step('read', parent, node.property.name)
   }
-  if (isWritten(from)) return step('write', from)
-
-  // Only what is not written gets this far.
-  switch (node.type) {
-    case 'ObjectProperty':
-      if (key !== 'value') return step('inspect', from)
-      return step('hold', from, parent.parentPath!, keyOf(node))
-    case 'AssignmentExpression':
-      return step('assign', from, parent.get('left') as NodePath)
-    case 'AssignmentPattern':
-      return step('default', from, parent.get('left') as NodePath)
-    case 'ForOfStatement': {
-      const pattern = t.isVariableDeclaration(node.left) ? 'left.declarations.0.id' : 'left'
-      return step('loop', from, parent.get(pattern) as NodePath)
-    }
-    case 'ForInStatement':
-      return step('inspect', from)
+  const kind = BY_PARENT[node.type]
+  if (kind) return step(kind)
+  if (t.isJSX(node)) {
+    const to = 'expression' in node ? parent.parentPath! : parent
+    return to.isJSXAttribute() ? step('prop', to, jsxNameOf(to.node.name)) : step('child', to)
   }
-  // Babel counts `export const it = …` as a reference to `it`.
-  if (from.isExportDeclaration()) return step('export', from)
-  const isType = t.isTSType(node) || t.isFlow(node)
-  return step(isType || TAKES_NO_VALUE.test(node.type) ? 'test' : 'escape', from)
+  // Babel counts `export const it = …` as a reference to `it`, and a type of the same name.
+  if (from.isExportDeclaration()) return step('export')
+  const isType = t.isTSType(node) || t.isFlow(node) || DECLARES_TYPE.test(node.type)
+  return step(isType ? 'test' : 'escape')
 }
 
-const TAKES_NO_VALUE = /^(Unary|JSXClosing|TS(Interface|TypeAlias|Qualified|Declare))/
+const DECLARES_TYPE = /^TS(Interface|TypeAlias|Qualified|Declare)/
+
+const isSpread = (node: t.Node | null): boolean => node?.type === 'SpreadElement'
+
+const isDependencyList = ({ parent, parentPath, listKey, key }: NodePath): boolean =>
+  listKey === 'arguments' &&
+  key !== 0 &&
+  isCall(parent) &&
+  isHookName(calleeOf(parentPath as NodePath<Call>).name)
 
 /** The step that ends a run of choices: the prop of `<A icon={a ? it : b} />`. */
 export function stepPastChoices(expression: NodePath): Step {
   const next = stepFrom(expression)
   return next.kind === 'choose' ? stepPastChoices(next.to) : next
-}
-
-function kindOfOperand({ operator }: t.BinaryExpression, other: t.Node): StepKind {
-  if (operator === 'in' || isNullish(other)) return 'test'
-  return /^[!=]==?$/.test(operator) && !t.isLiteral(other) ? 'compare' : 'operand'
-}
-
-function intoArray(from: NodePath, { elements }: t.ArrayExpression): Step {
-  const array = from.parentPath!
-  const { parent, parentPath: call, listKey, key } = outermost(array)
-  const isLaterArgument = listKey === 'arguments' && key !== 0 && isCall(parent)
-  if (isLaterArgument && isHookName(calleeOf(call as NodePath<Call>).name))
-    return step('list', from, call!)
-  const hasSpread = elements.some((item) => item?.type === 'SpreadElement')
-  return step('hold', from, array, hasSpread ? undefined : `${from.key}`)
-}
-
-function intoElement(from: NodePath, holder: NodePath): Step {
-  if (!holder.isJSXAttribute()) return step('child', from, holder)
-  return step('prop', from, holder.parentPath, jsxNameOf(holder.node.name))
 }
 
 export function jsxNameOf(name: t.JSXOpeningElement['name']): string {

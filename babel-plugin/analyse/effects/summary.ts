@@ -120,8 +120,12 @@ function labelOf(node: t.Node): t.Node | undefined {
   return isNamed && !('value' in node && node.value === node.key) ? node.key : undefined
 }
 
-/** Whether a literal's methods, or anything else in it, can reach its members through `this`. */
-export const usesThis = (code: t.Node): boolean =>
-  summarise(code).some(({ kind, node }) =>
-    kind === 'inner' ? usesThis(node) : node.type === 'ThisExpression',
+/** The names in it and in the functions inside it. */
+export const namesWithin = (code: t.Node): t.Node[] =>
+  summarise(code).flatMap(({ kind, node }) =>
+    kind === 'inner' ? namesWithin(node) : kind === 'name' ? node : [],
   )
+
+/** Whether code in a literal can reach its members by no name. */
+export const usesThis = (code: t.Node): boolean =>
+  namesWithin(code).some((node) => t.isThisExpression(node))

@@ -118,8 +118,7 @@ export const isInModule = ({ scope }: Binding): boolean => scope.block.type === 
 
 /** The target of `=`, `++`, `delete`, `for…of` or a destructuring assignment. */
 export function isWritten({ key, parent, parentPath }: NodePath): boolean {
-  if (/^(Assignment(Expression|Pattern)|For(Of|In)Statement)$/.test(parent.type))
-    return key === 'left'
+  if (key === 'left') return parent.type.startsWith('Assignment') || parent.type.startsWith('For')
   if (parent.type === 'UnaryExpression') return parent.operator === 'delete'
   if (parent.type === 'ObjectProperty') return key === 'value' && t.isPattern(parentPath!.parent)
   return /^(UpdateExpression|ArrayPattern|RestElement)$/.test(parent.type)
