@@ -17,18 +17,25 @@ export interface AnalysedComponent extends Component, ElementAnalysis {
   marksHandlers: boolean
 }
 
+/** Which elements a report must have. By default, all. */
+export interface Wanted {
+  /** Those whose name passes, with the elements in their props and children. */
+  names?: (name: string) => boolean
+  /** None where no mark could bear on them. Only a mark can make an element's analysis fail. */
+  onlyIfMarked?: boolean
+}
+
 export function analyseEach(
   components: Component[],
   file: BabelFile,
   marks: Marks,
   options: Options,
-  isWanted?: (name: string) => boolean,
+  wanted: Wanted = {},
 ): AnalysedComponent[] {
   if (components.length === 0) return []
   // Not those of the hooks and contexts, for which a value that is a prop has left the function.
   const names = new Names(file.path, marks, options)
-  return components.map((component) => {
-    const { path, tags } = component
+  return components.map(({ name, path, tags }) => {
     const own = marks.takeWhere(
       ({ word, chain }) =>
         word === 'method' &&
@@ -37,7 +44,10 @@ export function analyseEach(
         functionAt(pathTo(file.path, chain)).node === path.node,
     )
     const marksHandlers = own.length > 0 || tags.some((tag) => hasWord(tag, 'method'))
-    const analysis = analyseElements(path, names, marksHandlers, isWanted)
-    return { ...component, ...analysis, line: lineOf(path.node), marksHandlers }
+    const { elements, helperCalls } =
+      wanted.onlyIfMarked && !marksHandlers && !marks.areInside
+        ? { elements: [], helperCalls: [] }
+        : analyseElements(path, names, marksHandlers, wanted.names)
+    return { name, path, tags, line: lineOf(path.node), marksHandlers, elements, helperCalls }
   })
 }

@@ -1,7 +1,7 @@
 import type { BabelFile, NodePath } from '@babel/core'
 import type * as t from '@babel/types'
 import { type Analysis, createAnalyser } from './analyse'
-import { type AnalysedComponent, analyseEach } from './analyse-component'
+import { type AnalysedComponent, type Wanted, analyseEach } from './analyse-component'
 import { type AnalysedContext, analyseContext } from './analyse-context'
 import { MAX_FILE_BYTES, SourceError, fileError } from './errors'
 import { contains, nameOf as nameOfFunction } from './find/components'
@@ -37,7 +37,7 @@ export interface FileAnalysis {
 }
 
 /** Finds and analyses all that a file's comments stand on, and changes nothing. */
-export function analyseFile(file: BabelFile, options: Options): FileAnalysis {
+export function analyseFile(file: BabelFile, options: Options, wanted?: Wanted): FileAnalysis {
   return explainingErrors(file, () => {
     const analysis: FileAnalysis = { shared: [], components: [], volatile: [], ignored: [] }
     if (!hasOurComments(file.ast)) return analysis
@@ -54,7 +54,7 @@ export function analyseFile(file: BabelFile, options: Options): FileAnalysis {
           ? analyseContext(found, analyse)
           : { hook: found, analysis: analyse(found) },
       )
-      analysis.components = analyseEach(components, file, marks, options)
+      analysis.components = analyseEach(components, file, marks, options, wanted)
       analysis.volatile = readersAmong(marks, components, file)
     }
 
@@ -119,7 +119,9 @@ export function analyseComponents(
           tags: [],
         },
     )
-    return analyseEach(components, file, marksIn(file, shared, components), options, isWanted)
+    return analyseEach(components, file, marksIn(file, shared, components), options, {
+      names: isWanted,
+    })
   })
 }
 

@@ -36,10 +36,10 @@ export class Task {
   /** By real path. */
   readonly files = new Map<string, SurveyedFile>()
   readonly disk = new Disk()
+  readonly sources = new Sources(this.disk)
   private given: string[] = []
   private listed?: Tree
   private loaded?: Project
-  private sources = new Sources(this.disk)
   private rendered?: Renders
 
   constructor(readonly host: Host) {}

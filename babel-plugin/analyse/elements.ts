@@ -24,17 +24,18 @@ export function analyseElements(
 ): ElementAnalysis {
   names.variables.open(path)
   names.subjects.add(path.node)
-  const values = new RenderValues(new Effects(names))
-  const solver = new Solver(values)
   const found = new Elements(path, names)
-  for (const element of found.all) values.elements.add(element.path.node)
+  const values = new RenderValues(new Effects(names), found)
+  const solver = new Solver(values)
   const forced = findForcedRender(path.node, [], names)
-  values.prepare(path.node)
+  // A variable that no prop leads to matters only for its mark, which must be met.
+  const prepare = names.marks.areInside ? values.prepare : values.prepareIfLong
+  prepare(path.node)
   const alwaysNew = new Set<t.Node>()
 
   function analyse(element: WrittenElement): ElementReport {
     const { path: exit, name, key, isDom } = element
-    values.prepare(exit.getFunctionParent()!.node)
+    prepare(exit.getFunctionParent()!.node)
     const isIdentified = found.isIdentified(exit)
     const lastSpread = element.props.findLastIndex((prop) => !prop.name)
     const childCount = element.props.filter((prop) => prop.name === 'children').length
@@ -87,7 +88,8 @@ export function analyseElements(
   }
 
   // Inner elements first, since one that is always new makes those around it so.
-  const elements = (isWanted ? found.within(isWanted) : found.all)
+  const elements = found
+    .within(isWanted ?? (() => true))
     .toReversed()
     .map(analyse)
     .reverse()

@@ -7,8 +7,10 @@ export function remember<Key, Answer>(
   work: (key: Key) => Answer,
   meanwhile?: (key: Key) => Answer,
 ): (key: Key) => Answer {
-  const known = new Map<Key, Answer>()
+  // Each component's analysis makes dozens of these, and never calls most.
+  let known: Map<Key, Answer> | undefined
   return (key) => {
+    known ??= new Map()
     const found = known.get(key)
     if (found !== undefined || known.has(key)) return found!
     if (meanwhile) known.set(key, meanwhile(key))

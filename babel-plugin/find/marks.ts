@@ -50,6 +50,11 @@ export class Marks {
     }
   }
 
+  /** Whether any stands inside the hooks and components. */
+  get areInside(): boolean {
+    return this.byNode.size > 0
+  }
+
   /** The mark on any of these nodes, which all stand for one value. */
   take(...nodes: (t.Node | null | undefined)[]): Mark | undefined {
     let found: Mark | undefined

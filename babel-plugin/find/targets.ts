@@ -31,12 +31,16 @@ export function findTargets(file: BabelFile, comments: t.Comment[]): Map<t.Comme
 }
 
 export function pathTo(program: NodePath, chain: Chain): NodePath {
-  return chain.slice(0, -1).reduceRight<NodePath>((parent, node) => {
-    const children = t.VISITOR_KEYS[parent.type]!.flatMap((key): NodePath | NodePath[] =>
-      parent.get(key),
-    )
-    return children.find((child) => child.node === node)!
-  }, program)
+  return chain.slice(0, -1).reduceRight(pathOfChild, program)
+}
+
+function pathOfChild(parent: NodePath, child: t.Node): NodePath {
+  const [route] = t.VISITOR_KEYS[parent.type]!.flatMap((key) => {
+    const held: unknown = parent.node[key as keyof t.Node]
+    if (held === child) return key
+    return Array.isArray(held) && held.includes(child) ? `${key}.${held.indexOf(child)}` : []
+  })
+  return parent.get(route!) as NodePath
 }
 
 function childrenOf(node: t.Node): t.Node[] {

@@ -155,7 +155,7 @@ function edit(
     task.host.progress?.('Placing comments', index, byFile.size)
     try {
       const { sites = [] } = task.files.get(file) ?? {}
-      const parsed = task.renders.definitions.sources.load(file)
+      const parsed = task.sources.load(file)
       const { insertions, refused } = editFile(
         parsed,
         limitOf(file),

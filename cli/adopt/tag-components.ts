@@ -138,10 +138,11 @@ const ELEMENTS: Visitor<NodePath[]> = {
   },
 }
 
+const written = new WeakMap<FunctionPath, NodePath[]>()
+
 function elementsOf(fn: FunctionPath): NodePath[] {
-  const found: NodePath[] = []
-  fn.traverse(ELEMENTS, found)
-  return found
+  if (!written.has(fn)) fn.traverse(ELEMENTS, written.set(fn, []).get(fn)!)
+  return written.get(fn)!
 }
 
 /** Whether roughly this many components render with these elements. It counts no further than that. */

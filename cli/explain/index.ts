@@ -2,6 +2,7 @@
 import { resolve } from 'node:path'
 import { generate } from '@babel/generator'
 import type { KeyReport } from '../../babel-plugin/analyse'
+import { analyseComponents } from '../../babel-plugin/analyse-file'
 import { compile } from '../../babel-plugin/compile'
 import type { InPlaceHooks, Options } from '../arguments'
 import { fixFor, needsOf } from '../readers/needs'
@@ -47,7 +48,11 @@ export function explain({ paths, json, code, inPlaceHooks }: Options, task: Task
     try {
       return {
         file: path,
-        components,
+        components: analyseComponents(
+          task.sources.load(file),
+          { inPlaceHooks },
+          components.map(({ path }) => path),
+        ),
         hooks: sites.map((site) => {
           const hook = withReaders(site, readerships.get(site), task)
           return { ...hook, hints: [...(warnings.get(site) ?? []), ...hook.hints] }

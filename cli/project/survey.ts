@@ -102,10 +102,13 @@ export function sitesIn(parsed: BabelFile, file: string, scope: Scope): Site[] {
 
 const analyses = new WeakMap<BabelFile, FileAnalysis>()
 
-/** What the file's comments stand on. */
+/** What the file's comments stand on, and all errors in them. It lists elements only beside marks. */
 export function analyseOnce(parsed: BabelFile, inPlaceHooks: InPlaceHooks): FileAnalysis {
   if (!analyses.has(parsed))
-    analyses.set(parsed, analyseFile(parsed, { inPlaceHooks, refresh: false }))
+    analyses.set(
+      parsed,
+      analyseFile(parsed, { inPlaceHooks, refresh: false }, { onlyIfMarked: true }),
+    )
   return analyses.get(parsed)!
 }
 

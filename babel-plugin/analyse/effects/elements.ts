@@ -8,6 +8,7 @@
  * Those in a render prop, a handler or a hook's argument are left alone.
  */
 import type { NodePath } from '@babel/core'
+import type { Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
 import { contains } from '../../find/components'
 import { importOf } from '../../find/imports'
@@ -39,36 +40,48 @@ export interface WrittenElement {
   key?: t.Node
 }
 
+const ELEMENTS: Visitor<(path: NodePath) => void> = {
+  JSXElement: (path, add) => add(path),
+  JSXFragment: (path, add) => add(path),
+  CallExpression: (path, add) => partsOfCall(path) && add(path),
+}
+
 export class Elements {
-  all: WrittenElement[] = []
+  /** In source order. */
+  byNode = new Map<t.Node, NodePath>()
   /** The calls of helpers that make elements. */
   calls = new Set<t.Node>()
-  private byNode = new Map<t.Node, WrittenElement>()
+  private elementAt = remember(elementAt)
 
   constructor(
     private component: NodePath<t.Function>,
     private names: Names,
   ) {
-    component.traverse({
-      'JSXElement|JSXFragment|CallExpression': (path: NodePath) => {
-        const element = elementAt(path)
-        if (!element || !this.isRendered(path)) return
-        this.all.push(element)
-        this.byNode.set(path.node, element)
-        this.noteCallsOf(path.getFunctionParent()!)
-      },
+    component.traverse(ELEMENTS, (path) => {
+      if (!this.isRendered(path)) return
+      this.byNode.set(path.node, path)
+      this.noteCallsOf(path.getFunctionParent()!)
     })
   }
 
   /** The elements with these names, and those that are written as their props and children. */
   within(isWanted: (name: string) => boolean): WrittenElement[] {
     const held = new Set<t.Node>()
-    return this.all.filter(({ name, path, props }) => {
-      if (!isWanted(name) && !held.has(path.node)) return false
-      for (const { value } of props) held.add(unwrap(value))
-      return true
-    })
+    const found: WrittenElement[] = []
+    for (const [node, path] of this.byNode) {
+      const name = t.isJSXElement(node)
+        ? jsxNameOf(node.openingElement.name)
+        : this.elementAt(path).name
+      if (!isWanted(name) && !held.has(node)) continue
+      const element = this.elementAt(path)
+      for (const { value } of element.props) held.add(unwrap(value))
+      found.push(element)
+    }
+    return found
   }
+
+  private hasKey = (path: NodePath): boolean =>
+    this.byNode.has(path.node) && !!this.elementAt(path).key
 
   private noteCallsOf = remember(
     (fn: NodePath): void => {
@@ -119,10 +132,10 @@ export class Elements {
    */
   isIdentified(path: NodePath, isKeyed = false, seen = new Set<t.Node>()): boolean {
     for (let step = path; step.node !== this.component.node; step = step.parentPath!) {
-      isKeyed ||= !!this.byNode.get(step.node)?.key
+      isKeyed ||= this.hasKey(step)
       // `const row = <Row />` is made before the key of `<li key={id}>{row}</li>` is known.
       const isKeyedLater = (use: NodePath): boolean =>
-        !!use.find((outer) => !!this.byNode.get(outer.node)?.key && !outer.isAncestor(step))
+        !!use.find((outer) => this.hasKey(outer) && !outer.isAncestor(step))
       if (!isKeyed && referencesOf(step).some(isKeyedLater)) return false
       if (step.isLoop()) {
         if (!isKeyed) return false
@@ -160,12 +173,11 @@ function referencesOf({ node, scope }: NodePath): NodePath[] {
 function isForCompiler({ node, scope }: NodePath): boolean {
   if (!t.isJSXElement(node) || !t.isJSXIdentifier(node.openingElement.name)) return false
   const { name } = node.openingElement.name
-  return name === 'style' || isMacro(importOf(t.identifier(name), scope)?.module)
+  return name === 'style' || isMacro(importOf({ type: 'Identifier', name }, scope)?.module)
 }
 
-function elementAt(path: NodePath): WrittenElement | undefined {
-  const parts = path.isCallExpression() ? partsOfCall(path) : partsOfJsx(path.node as t.JSXElement)
-  if (!parts) return
+function elementAt(path: NodePath): WrittenElement {
+  const parts = path.isCallExpression() ? partsOfCall(path)! : partsOfJsx(path.node as t.JSXElement)
   const at = parts.props.findLastIndex(({ name }) => name === 'key')
   const key = parts.props[at]?.value
   const writes = (node: t.Node): boolean =>

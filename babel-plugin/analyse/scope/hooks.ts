@@ -2,6 +2,7 @@
 import type { NodePath } from '@babel/core'
 import type * as t from '@babel/types'
 import { calleeOf } from '../../find/callee'
+import type { Import } from '../../find/imports'
 import { IN_PLACE_HOOKS } from '../../known/libraries'
 import type { Options } from '../../options'
 import { type Call, calleeName, isCall, isHookName, unwrap } from '../../syntax'
@@ -19,17 +20,10 @@ export interface Hook {
 }
 
 export class Hooks {
-  private inPlace: Set<string>
-
   constructor(
     private variables: Variables,
-    options: Options,
-  ) {
-    const modules = [IN_PLACE_HOOKS, options.inPlaceHooks ?? {}].flatMap(Object.entries<string[]>)
-    this.inPlace = new Set(
-      modules.flatMap(([from, names]) => names.map((name) => `${from} ${name}`)),
-    )
-  }
+    private options: Options,
+  ) {}
 
   /** What hook a call calls, if any. */
   calledBy = remember(
@@ -43,7 +37,7 @@ export class Hooks {
       })
       // An auto-import plugin makes globals of React's hooks, and of the project's own.
       const fromReact = imported?.module === 'react' && (!!binding || KNOWN.test(name))
-      const listed = !!imported && this.inPlace.has(`${imported.module} ${imported.name}`)
+      const listed = !!imported && this.isListed(imported)
       if (!listed && imported?.name !== 'use' && !isHookName(name) && !isHookName(written)) return
       // A hook of this file that is built on an in-place hook may hand its result on.
       const inPlace = listed || this.callsIn(call).some(({ node }) => this.calledBy(node)?.inPlace)
@@ -56,6 +50,12 @@ export class Hooks {
   ofReact(node: t.Node): string | undefined {
     const hook = isCall(node) ? this.calledBy(node) : undefined
     return hook?.fromReact ? hook.name : undefined
+  }
+
+  private isListed({ module, name }: Import): boolean {
+    return [IN_PLACE_HOOKS, this.options.inPlaceHooks ?? {}].some(
+      (table) => Object.hasOwn(table, module) && table[module]!.includes(name),
+    )
   }
 
   private callsIn({ callee }: Call): NodePath<Call>[] {

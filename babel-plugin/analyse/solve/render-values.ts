@@ -1,17 +1,23 @@
 /** What a variable holds, for the elements of a component. They also stand in callbacks and helpers. */
 import type { Binding } from '@babel/traverse'
-import * as t from '@babel/types'
+import type * as t from '@babel/types'
 import { isCall, isMember, unwrap } from '../../syntax'
-import { usesOf } from '../effects/elements'
+import type { Effects } from '../effects'
+import { type Elements, usesOf } from '../effects/elements'
 import { type Value, at, computed } from './value'
 import { Values } from './values'
 
 export class RenderValues extends Values {
-  /** Each is new if anything in it has changed, so what holds one need not look inside. */
-  elements = new Set<t.Node>()
+  constructor(
+    effects: Effects,
+    private elements: Elements,
+  ) {
+    super(effects)
+  }
 
+  /** An element is new if anything in it has changed, so what holds one need not look inside. */
   protected override knownAs(node: t.Node): Value | undefined {
-    return this.elements.has(node) ? computed([], at('an element', node)) : undefined
+    return this.elements.byNode.has(node) ? computed([], at('an element', node)) : undefined
   }
 
   protected override completed(value: Value, binding: Binding): Value {

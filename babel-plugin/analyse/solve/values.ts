@@ -11,6 +11,8 @@ import { Expressions } from './expressions'
 import { CERTAIN, LATE, OF_PART, createMutations } from './mutations'
 import { type Value, at, computed, mutated, rebuiltAmong } from './value'
 
+const SHORT_CHAIN = 50
+
 export class Values extends Expressions {
   private mutationsOf = createMutations(this.effects)
 
@@ -43,6 +45,11 @@ export class Values extends Expressions {
       if (own) this.givesValue(own)
     }
   })
+
+  /** The same, unless the function has too few variables for a chain of them to fill the stack. */
+  prepareIfLong = (fn: t.Node): void => {
+    if (this.names.variables.bodyOf(fn).variables.length > SHORT_CHAIN) this.prepare(fn)
+  }
 
   /** Where the file changes something that an object holds, if it does. */
   mutationInside = (named: Named): string | undefined =>
