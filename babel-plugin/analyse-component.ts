@@ -44,10 +44,10 @@ export function analyseEach(
         functionAt(pathTo(file.path, chain)).node === path.node,
     )
     const marksHandlers = own.length > 0 || tags.some((tag) => hasWord(tag, 'method'))
-    const { elements, helperCalls } =
+    const analysis =
       wanted.onlyIfMarked && !marksHandlers && !marks.areInside
-        ? { elements: [], helperCalls: [] }
+        ? { elements: [], helperCalls: [], helperLists: [] }
         : analyseElements(path, names, marksHandlers, wanted.names)
-    return { name, path, tags, line: lineOf(path.node), marksHandlers, elements, helperCalls }
+    return { name, path, tags, line: lineOf(path.node), marksHandlers, ...analysis }
   })
 }

@@ -93,7 +93,7 @@ export function analyseElements(
     .toReversed()
     .map(analyse)
     .reverse()
-  return { elements, helperCalls: [...found.calls] }
+  return { elements, helperCalls: [...found.calls], helperLists: [...found.lists] }
 }
 
 /** The runtime compares lists of children by their contents unasked, and has no rule for one of many. */

@@ -1,6 +1,6 @@
 /** The plain data that the analysis gives to the rewrite and to `bridged explain`. */
 import type { NodePath } from '@babel/core'
-import type { Expression, Function, Node } from '@babel/types'
+import type { ArrayExpression, Expression, Function, Node } from '@babel/types'
 import type { Level, Value } from './solve/value'
 
 /** What to analyse: a hook, or the providers of one context in one component. */
@@ -193,4 +193,6 @@ export interface ElementAnalysis {
   elements: ElementReport[]
   /** The calls of local functions that make some of them. */
   helperCalls: Node[]
+  /** The dependency lists of those functions that are in a `useCallback`. */
+  helperLists: ArrayExpression[]
 }

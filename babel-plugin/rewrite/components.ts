@@ -24,7 +24,7 @@ export const keepsElements = ({ elements }: AnalysedComponent): boolean => eleme
 const isKept = ({ isCompared, hasMethods }: ElementReport): boolean => isCompared || hasMethods
 
 export function rewriteComponent(
-  { name, path, elements, helperCalls }: AnalysedComponent,
+  { name, path, elements, helperCalls, helperLists }: AnalysedComponent,
   imports: RuntimeImports,
   edition: string,
 ): void {
@@ -70,6 +70,8 @@ export function rewriteComponent(
   }
 
   rewrite(path.node, [])
+  // It never changes, but React Compiler skips a component whose lists leave out a variable.
+  for (const list of helperLists) list.elements.push(t.identifier(kept))
   const body = blockOf(path.node)
   replaceChildren(body, function finish(node): t.Node {
     if (t.isReturnStatement(node) && node.argument)

@@ -5,21 +5,23 @@
  *     items.map((item) => <Row key={item.id} />)  in a callback that runs on the spot
  *     const cell = (text) => <td>{text}</td>      in a helper that only such code calls
  *
- * Those in a render prop, a handler or a hook's argument are left alone.
+ * A helper may be in a `useCallback`. Elements in a render prop, a handler or any other argument
+ * of a hook are left alone.
  */
 import type { NodePath } from '@babel/core'
 import type { Visitor } from '@babel/traverse'
 import * as t from '@babel/types'
+import { calleeOf } from '../../find/callee'
 import { contains } from '../../find/components'
 import { importOf } from '../../find/imports'
 import { ELEMENT_FACTORIES, propsOf } from '../../find/providers'
 import { outermost } from '../../find/wrappers'
 import { isMacro } from '../../known/libraries'
-import { isCall, isNullish, keyOf, unwrap } from '../../syntax'
+import { type Call, isCall, isNullish, keyOf, unwrap } from '../../syntax'
 import { remember } from '../remember'
 import type { Names } from '../scope'
 import { dottedName } from '../scope/built-ins'
-import { jsxNameOf } from './steps'
+import { jsxNameOf, stepFrom } from './steps'
 import { isOnTheSpot, referencesTo } from './timing'
 
 export interface WrittenProp {
@@ -51,6 +53,8 @@ export class Elements {
   byNode = new Map<t.Node, NodePath>()
   /** The calls of helpers that make elements. */
   calls = new Set<t.Node>()
+  /** The dependency lists of those helpers that are in a `useCallback`. */
+  lists = new Set<t.ArrayExpression>()
   private elementAt = remember(elementAt)
 
   constructor(
@@ -86,6 +90,8 @@ export class Elements {
   private noteCallsOf = remember(
     (fn: NodePath): void => {
       if (fn.node === this.component.node) return
+      const list = dependenciesOf(fn)
+      if (list) this.lists.add(list)
       for (const use of usesOf(fn)) {
         if (use.key === 'callee' && use.node !== outermost(fn).node) this.calls.add(use.parent)
         this.noteCallsOf(use.getFunctionParent()!)
@@ -100,7 +106,8 @@ export class Elements {
       const { node, parent, parentPath, key, listKey } = path
       if (t.isFunction(parent) && key !== 'body') return false
       if (parent === this.component.node) return true
-      if (t.isClass(node) || isForCompiler(path) || this.goesToHook(path)) return false
+      if (t.isClass(node) || isForCompiler(path)) return false
+      if (this.goesToHook(path) && !dependenciesOf(path)) return false
       if (listKey === 'declarations' && referencesOf(path).some(this.isInHookCall)) return false
       if (!t.isFunction(node)) return this.isRendered(parentPath!)
       const uses = usesOf(path)
@@ -128,7 +135,8 @@ export class Elements {
 
   /**
    * Whether its place in the code and the keys around it tell it from every other element. If not,
-   * it may be matched with another row's, and a method would then run that row's closure.
+   * it may be matched with another row's, and a method would then run that row's closure. Nor is it
+   * in a `useCallback`, whose result React Compiler may cache while a method needs each render's closure.
    */
   isIdentified(path: NodePath, isKeyed = false, seen = new Set<t.Node>()): boolean {
     for (let step = path; step.node !== this.component.node; step = step.parentPath!) {
@@ -142,6 +150,7 @@ export class Elements {
         isKeyed = false
       } else if (step.isFunction()) {
         if (seen.has(step.node)) return true
+        if (dependenciesOf(step)) return false
         const inside = new Set(seen).add(step.node)
         return usesOf(step).every((use) =>
           use.key === 'callee'
@@ -157,9 +166,25 @@ export class Elements {
 /** Where a function is used: its variable's references, or else the place where it is written. */
 export function usesOf(fn: NodePath): NodePath[] {
   const written = outermost(fn)
+  if (dependenciesOf(fn)) {
+    const uses = referencesTo(outermost(written.parentPath!)).map(outermost)
+    return uses.filter((use) => stepFrom(use).kind !== 'list')
+  }
   return fn.isFunctionDeclaration() || t.isVariableDeclarator(written.parent)
     ? referencesTo(written).map(outermost)
     : [written]
+}
+
+/** The list of `const helper = useCallback(fn, [])`. */
+function dependenciesOf(fn: NodePath): t.ArrayExpression | undefined {
+  const { parent, parentPath, key } = outermost(fn)
+  if (!fn.isFunction() || key !== 0 || !isCall(parent)) return
+  const { name, fromReact } = calleeOf(parentPath as NodePath<Call>)
+  const holder = outermost(parentPath!).parentPath!
+  const isConstant = t.isVariableDeclaration(holder.parent, { kind: 'const' })
+  const list = parent.arguments[1]
+  const isHelper = fromReact && name === 'useCallback' && isConstant
+  return isHelper && t.isArrayExpression(list) ? list : undefined
 }
 
 /** The reads of the variables that a declarator or an assignment gives a value to. */

@@ -52,7 +52,8 @@ export function decideProp(site: Site, prop: WrittenProp, around: Surroundings):
   const isMemoised = unmarked.type === 'memo' && !!site.values.functionOf(unmarked)
   const isHandler = isEventProp(name) && (element.isDom || marksHandlers)
   const isMarked = !!value.mark || (isHandler && !element.isDom)
-  const common = { isFunction: (isWritten || isMemoised) && name !== 'ref', isMarked }
+  const canWrap = name !== 'ref' && isIdentified && !isBeforeSpread
+  const common = { isFunction: (isWritten || isMemoised) && canWrap, isMarked }
   const changed = (why: string): PropVerdict => ({
     ...common,
     kind: 'volatile',
@@ -78,7 +79,7 @@ export function decideProp(site: Site, prop: WrittenProp, around: Surroundings):
     }
     const why = value.mark ? value.what : `a handler${element.isDom ? ' of a DOM element' : ''}`
     if (isBeforeSpread) obstacle = 'a later spread may replace it'
-    else if (!isIdentified) obstacle = 'no key around the element tells it from the others'
+    else if (!isIdentified) obstacle = 'it is in a `useCallback`, or in a list without keys'
     else return { ...common, kind: 'method', rule: { type: 'method' }, why }
   }
 
