@@ -7,6 +7,7 @@ import type { Site } from '../project/survey'
 import { type Places, canBeMet } from './can-be-met'
 import { decideMarks, volatileReadersOf } from './decide-marks'
 import { type Value, planKeys } from './keys'
+import { isPlainData, sparesNobody } from './plain-data'
 import type { Decision } from './types'
 
 export interface Draft {
@@ -21,6 +22,8 @@ export interface Draft {
   marks: Map<string, Decision>
   /** The `@volatile` marks that keep its readers as they are, given the tag and the other marks. */
   needs: Need[]
+  /** It stays plain since every reader needs every change, and its readers may still get the tag. */
+  isForReadersOnly: boolean
 }
 
 const leave = (reason: string): Decision => ({ action: 'leave', reason })
@@ -85,10 +88,17 @@ function decide(
   const doubt = unresolved
     ? `, unless through '${unresolved.specifier}', which cannot be resolved (${places.placeOf(unresolved)})`
     : ''
+  const isForReadersOnly =
+    !whyNoGain(sites) &&
+    !relevant.some(({ isTagged }) => isTagged) &&
+    isPlainData(relevant, value, needs) &&
+    sparesNobody(value, readership, places.renders)
   const reason =
     whyNoGain(sites)?.concat(doubt) ??
     whyLeft(relevant, value, readership, marks, places) ??
-    whyUnsafe(needs, relevant, places)
+    (isForReadersOnly
+      ? 'each component that reads it takes every key that can change'
+      : whyUnsafe(needs, relevant, places))
 
   const tags = new Map(
     relevant.map((site): [Site, Decision] => {
@@ -119,6 +129,7 @@ function decide(
     tag,
     tags,
     marks,
+    isForReadersOnly,
     needs: isLeft ? [] : needs.filter((need) => canBeMet(need, relevant, places)),
   }
 }

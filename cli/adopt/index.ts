@@ -58,7 +58,7 @@ export function adopt({ paths, json, write, verbose, inPlaceHooks }: Options, ta
     [...tags].filter(([, { action }]) => action !== 'leave'),
   )
   const setup = missingSetup(
-    tagged.map(([site]) => site.file),
+    [...tagged.map(([site]) => site.file), ...edits.map(([file]) => file)],
     cwd,
     task.disk,
   )

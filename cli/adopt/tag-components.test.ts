@@ -126,3 +126,43 @@ export function Row({ item }) { return item.cells.map((cell) => <p><Cell cell={c
     true,
   ])
 })
+
+const shop = (more = '') => ({
+  'cart.tsx': `import { createContext, useContext, useState } from 'react'
+const Cart = createContext(null)
+export function CartProvider({ children }) {
+  const [items, setItems] = useState([])
+  const [note, setNote] = useState('')
+  return <Cart value={{ items, setItems, note, setNote ${more} }}>{children}</Cart>
+}
+export const useItems = () => useContext(Cart).items
+export const useNote = () => useContext(Cart).note
+export const useCart = () => ({ items: useItems(), note: useNote() })`,
+  'list.tsx': list(),
+})
+
+test('where every component needs each change of a context, only its readers get the tag', () => {
+  const { read, root } = adopted(shop())
+  expect(read('cart.tsx')).not.toContain('@bridged')
+  expect(read('list.tsx')).toContain('/* @bridged */\nexport function List')
+  expect(runIn(root, ['adopt']).stdout).toContain('takes every key that can change')
+})
+
+test.each([
+  [
+    'one component needs less',
+    { ...shop(), 'note.tsx': "import { useNote } from './cart'\nexport const A = () => useNote()" },
+  ],
+  ['it would keep the identity of a function', shop(', count: () => items.length')],
+  [
+    'a reader changes its data in place',
+    { ...shop(), 'list.tsx': list('onPick={() => { items.pop(); setNote("") }}') },
+  ],
+])('that context gets the tag if %s', (_, files) => {
+  expect(adopted(files).read('cart.tsx')).toContain('/* @bridged */\nconst Cart')
+})
+
+test('a prop gets no mark where that would not apply', () => {
+  const { read } = adopted({ 'list.tsx': list('onPick={() => setNote(note)} {...item}') })
+  expect(read('list.tsx')).not.toContain('@method')
+})

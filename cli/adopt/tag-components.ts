@@ -37,15 +37,17 @@ export function tagComponents(
   task: Task,
 ): void {
   const { renders } = task
-  const tagged = drafts.filter(({ tag }) => tag.action !== 'leave')
+  const causes = drafts.filter(
+    ({ tag, isForReadersOnly }) => tag.action !== 'leave' || isForReadersOnly,
+  )
   const roots = new Set(
-    tagged.flatMap(({ readership, tags }) => [
+    causes.flatMap(({ readership, tags }) => [
       ...readership.components,
       ...[...tags.keys()].flatMap((site) => site.providedBy ?? []),
     ]),
   )
   // An element that shows data which changes in place must not be kept for its unchanged props.
-  const keys = tagged.flatMap(({ readership, value, needs }) =>
+  const keys = causes.flatMap(({ readership, value, needs }) =>
     [...readership.takes].map(([key, takes]) => ({
       takes,
       isVolatile:

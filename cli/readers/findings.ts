@@ -97,10 +97,17 @@ export class Findings {
     const { route, end, isUntracked, unresolved } = trail
     if (route.length > 0 || end === 'read') return
     if (unresolved) return this.add(trail, unresolved)
-    const place = placeOf(path, readerAt(path)?.node ?? path.scope.getProgramParent().block)
+    const fn = readerAt(path)
+    const place = placeOf(path, fn?.node ?? path.scope.getProgramParent().block)
     const id = idOf(place)
     if (!this.#readers.has(id))
-      this.#readers.set(id, { ...place, name: nameAt(path), keys: new Set(), followsAll: false })
+      this.#readers.set(id, {
+        ...place,
+        name: nameAt(path),
+        path: fn,
+        keys: new Set(),
+        followsAll: false,
+      })
     const reader = this.#readers.get(id)!
     if (key !== undefined) reader.keys.add(key)
     reader.followsAll ||= key === undefined || !!isUntracked

@@ -65,6 +65,8 @@ export interface Use extends Place {
 /** A component or hook that takes keys from the result. */
 export interface Reader extends Place {
   name: string
+  /** Absent for code outside every function. */
+  path?: FunctionPath
   keys: Set<string>
   /** It takes the result whole, or reads the context where the plugin does not see it. */
   followsAll: boolean

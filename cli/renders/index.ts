@@ -22,7 +22,7 @@ export class Renders {
   }
 
   /** The function, and all of the project's that run when it is called. */
-  #runWith(fn: FunctionPath, extent: Extent): Set<FunctionPath> {
+  runWith(fn: FunctionPath, extent: Extent): Set<FunctionPath> {
     const all = new Set([fn])
     for (const each of all)
       for (const called of this.#reaches[extent](each).calls.keys()) all.add(called)
@@ -30,7 +30,7 @@ export class Renders {
   }
 
   #outsideReadOf = remember((fn: FunctionPath) =>
-    outsideReadOf(fn, [...this.#runWith(fn, 'render')], this.#reaches.render),
+    outsideReadOf(fn, [...this.runWith(fn, 'render')], this.#reaches.render),
   )
 
   /** A component has this fact if it reads outside React, or if one that renders with it does. */
@@ -52,11 +52,11 @@ export class Renders {
 
   /** Whether it reads outside React at any time, also in its callbacks. */
   isImpure = (fn: FunctionPath): boolean =>
-    [...this.#runWith(fn, 'all')].map(this.#reaches.all).some(({ reads }) => reads.length > 0)
+    [...this.runWith(fn, 'all')].map(this.#reaches.all).some(({ reads }) => reads.length > 0)
 
   childrenOf = remember((fn: FunctionPath): FunctionPath[] => [
     ...new Set(
-      [...this.#runWith(fn, 'render')].flatMap((each) => [...this.#reaches.render(each).children]),
+      [...this.runWith(fn, 'render')].flatMap((each) => [...this.#reaches.render(each).children]),
     ),
   ])
 
