@@ -17,6 +17,9 @@ import { type Slot, type Staged, type Writes, takeSlot } from './slots'
 
 type Element = ReactElement<Record<string, unknown>> & { ref?: unknown }
 
+/** React 18's provider leads to its context, and React 19's is the context. */
+type ProviderType = Partial<Record<'_context' | 'Consumer', object>>
+
 /** An element as the body made it, and as React got it. */
 interface Kept {
   made: Element
@@ -56,11 +59,14 @@ export class Elements {
     const staged = places[place] as Staged<Kept> | undefined
     const old = staged?.committed
     const before = old?.made
+    // A context's readers go by the identity of its value, and may be anywhere in `children`.
+    const type = made.type as ProviderType
+    if (rules?.value && (type._context ?? type.Consumer)) rules = { ...rules, value: undefined }
     // React Compiler may have kept it already.
     let isKept =
       before === made ||
       (!isNew &&
-        before?.type === made.type &&
+        before?.type === type &&
         before.key === made.key &&
         (!!react19 || before.ref === made.ref) &&
         haveSameMembers(made.props, before.props, rules, old!.rules))

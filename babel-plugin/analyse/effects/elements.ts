@@ -21,6 +21,7 @@ import { type Call, isCall, isNullish, keyOf, unwrap } from '../../syntax'
 import { remember } from '../remember'
 import type { Names } from '../scope'
 import { dottedName } from '../scope/built-ins'
+import { isInModule } from '../scope/variables'
 import { jsxNameOf, stepFrom } from './steps'
 import { isOnTheSpot, referencesTo } from './timing'
 
@@ -185,6 +186,18 @@ function dependenciesOf(fn: NodePath): t.ArrayExpression | undefined {
   const list = parent.arguments[1]
   const isHelper = fromReact && name === 'useCallback' && isConstant
   return isHelper && t.isArrayExpression(list) ? list : undefined
+}
+
+/** Whether code here may name a variable. React Compiler asks each `useCallback` around it to list it. */
+export function isListed(place: NodePath, name: string): boolean {
+  const binding = place.scope.getBinding(name)!
+  return (
+    isInModule(binding) ||
+    !place.find((outer) => {
+      const list = binding.scope.path.isAncestor(outer) && dependenciesOf(outer)
+      return !!list && !list.elements.some((item) => t.isIdentifier(item, { name }))
+    })
+  )
 }
 
 /** The reads of the variables that a declarator or an assignment gives a value to. */

@@ -9,7 +9,7 @@ import * as t from '@babel/types'
 import { isEventProp } from '../../known/react'
 import { calleeName, isCall, isLiteral, unwrap } from '../../syntax'
 import { isChange } from '../effects'
-import { type WrittenElement, type WrittenProp, usesOf } from '../effects/elements'
+import { type WrittenElement, type WrittenProp, isListed, usesOf } from '../effects/elements'
 import { type Step, stepFrom } from '../effects/steps'
 import { timeOf } from '../effects/timing'
 import { givesCopy, givesElement } from '../scope/built-ins'
@@ -174,6 +174,8 @@ function toPropRule(site: Site, verdict: Verdict, written?: t.Node): PropRule | 
       const changing = captures.filter(
         ({ variable }) => !isConstant(site, site.values.ofVariable(bindingOf(variable))),
       )
+      const read = [...changing.map(({ variable }) => variable), ...(rule.unlessData ?? [])]
+      if (!read.every((name) => isListed(site.exit, name))) return
       return { type: 'closure', captures: changing, unlessData: rule.unlessData }
     }
     case 'rebuilt':
@@ -202,7 +204,7 @@ function toPropRule(site: Site, verdict: Verdict, written?: t.Node): PropRule | 
       if (!isCode) return /^(mutable|volatile)$/.test(rule.level) ? { type: 'volatile' } : undefined
       const canCheck = rule.unlessData?.every((name) => {
         const named = site.exit.scope.getBinding(name)
-        return named && isSettled(site, named)
+        return named && isSettled(site, named) && isListed(site.exit, name)
       })
       return { type: 'volatile', unlessData: canCheck ? rule.unlessData : undefined }
     }
