@@ -17,7 +17,7 @@ import { type Export, summaryOf, takenBy, textOf } from './modules'
 import { type Sources, fileOf } from './sources'
 
 export type Definition =
-  /** `isReturned`: a call gave it, as a higher-order component or a hook does. */
+  /** `isReturned`: a call gave it, as a higher-order component, a hook or `bind` does, so its parameters may be others. */
   | { kind: 'function'; path: NodePath<t.Function>; isReturned?: boolean }
   /** Another package's export, and what is read from it. */
   | { kind: 'package'; specifier: string; members: string[]; isNamespace?: boolean }
@@ -81,6 +81,8 @@ export class Definitions {
       return [...next(part('consequent')), ...next(part('alternate'))]
     if (t.isTaggedTemplateExpression(node) && isStyled(node)) return next(part('tag'))
     if (path.isFunction() && members.length === 0) return [{ kind: 'function', path }]
+    if (path.isFunction() && /^(call|apply)$/.test(`${members}`))
+      return [{ kind: 'function', path, isReturned: true }]
 
     const property = path.isObjectExpression() && members[0] && propertyOf([path], members[0])
     if (property) return next(property, members.slice(1))
@@ -137,6 +139,8 @@ export class Definitions {
       // A comparison of the author's own may keep the handler of an earlier render.
       if (name === 'memo' && others.length > 0) return [...next(first), ...UNKNOWN]
       if (isComponentWrapper(name) || name === 'styled') return next(first)
+      if (name === 'bind' && isMember(call.node.callee))
+        return next(call.get('callee.object') as NodePath, ['call'])
       if (isStyled(call.node)) return next(call.get('callee') as NodePath)
       const loaded = isLazy(name) && first?.isArrowFunctionExpression() && first.node.body
       const specifier =

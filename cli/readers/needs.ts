@@ -107,7 +107,7 @@ function mutatedKeysOf(sites: Site[], { takes }: Readership, renders: Renders): 
   const { keys } = joinKeys(sites)
   return [...takes].flatMap(([key, places]): Need | Need[] => {
     const isData = (keys.get(key)?.kind ?? 'tracked') === 'tracked'
-    const { mutation, isDeep } = isData ? mutationOfKey(key, sites, places, renders) : {}
+    const { mutation, isDeep } = isData ? mutationOfKey(key, sites, takes, renders) : {}
     if (!mutation) return []
     const need = {
       ...placeOf(mutation),

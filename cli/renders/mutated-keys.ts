@@ -2,6 +2,7 @@
  * Finds where a key's data is changed in place, out of sight of the provider's own file.
  *
  *     line.qty++                           in a reader, or whatever it hands the data to
+ *     setRows((rows) => rows.sort())       in an updater that a reader passes
  *     sortBy(rows)                         in the provider, by an imported function
  *     open = (mail) => { mail.read = 1 }   in the provider, on what a reader passes back
  *     setJobs([...uploader.jobs])          the state holds the parts of a singleton
@@ -11,7 +12,7 @@ import type { Binding } from '@babel/traverse'
 import * as t from '@babel/types'
 import { chainAt } from '../../babel-plugin/analyse/effects/outside'
 import { namesWithin } from '../../babel-plugin/analyse/effects/summary'
-import { isMember, keyOf } from '../../babel-plugin/syntax'
+import { calleeName, isCall, isMember, keyOf } from '../../babel-plugin/syntax'
 import type { Site } from '../project/survey'
 import { valueAt } from '../readers/syntax'
 import { pathOf } from '../syntax/path'
@@ -22,16 +23,16 @@ import { isSingleton } from './singletons'
 /**
  * The first such place, and whether any changes more than the list or record itself.
  *
- * @param takes The places where readers take the key.
+ * @param takes By key, the places where readers take it.
  */
 export function mutationOfKey(
   key: string,
   sites: Site[],
-  takes: Set<NodePath>,
+  takes: Map<string, Set<NodePath>>,
   renders: Renders,
 ): Pick<Flow, 'mutation' | 'isDeep'> {
   const { mutations } = renders
-  const inReaders = mutations.follow(takes)
+  const inReaders = mutations.follow(takes.get(key) ?? [])
   const variables = sites.flatMap((site) => valuesOf(site, key)).flatMap(variableOf)
   const ofArgument = sites
     .flatMap((site) => mutatedArguments(site, renders))
@@ -40,6 +41,9 @@ export function mutationOfKey(
     inReaders,
     ...variables.flatMap((variable) => [
       mutations.followVariable(variable),
+      mutations.followUpdaters(
+        keysOfSetter(variable, sites).flatMap((name) => [...(takes.get(name) ?? [])]),
+      ),
       { mutation: borrowedBy(variable, renders), isDeep: true },
     ]),
     { mutation: ofArgument, isDeep: true },
@@ -56,6 +60,18 @@ const variableOf = (value: NodePath): Binding[] => {
   return binding && binding.path.isVariableDeclarator() && t.isArrayPattern(binding.path.node.id)
     ? [binding]
     : []
+}
+
+/** The keys under which the providers give this state's setter. */
+function keysOfSetter({ path, identifier }: Binding, sites: Site[]): string[] {
+  const [state, setter] = ((path.node as t.VariableDeclarator).id as t.ArrayPattern).elements
+  const isSetter = ({ node, scope }: NodePath): boolean =>
+    t.isIdentifier(node) && scope.getBinding(node.name)?.identifier === setter
+  const { init } = path.node as t.VariableDeclarator
+  if (state !== identifier || !init || !isCall(init) || calleeName(init) !== 'useState') return []
+  return sites.flatMap((site) =>
+    [...site.deliveries.keys()].filter((key) => valuesOf(site, key).some(isSetter)),
+  )
 }
 
 const bySite = new WeakMap<Site, NodePath[]>()

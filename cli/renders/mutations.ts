@@ -14,8 +14,9 @@ import type { Use } from '../../babel-plugin/analyse/effects/uses'
 import { remember } from '../../babel-plugin/analyse/remember'
 import { stepsIn } from '../../babel-plugin/analyse/scope/patterns'
 import type { Named } from '../../babel-plugin/analyse/scope/variables'
+import { inner } from '../../babel-plugin/find/wrappers'
 import { isHandlerProp } from '../../babel-plugin/known/react'
-import { isLiteral, isMember, keyOf, unwrap } from '../../babel-plugin/syntax'
+import { calleeName, isCall, isLiteral, isMember, keyOf, unwrap } from '../../babel-plugin/syntax'
 import type { Definitions } from '../project/definitions'
 import { entrancesOf, exportNamesOf } from '../project/modules'
 import { fileOf } from '../project/sources'
@@ -33,6 +34,8 @@ export interface Flow {
   holders(onlyInElements?: boolean): FunctionPath[]
   /** The names of the properties that are used on the way. */
   properties: Set<string | undefined>
+  /** Where it is called, if it is a function. */
+  calls: NodePath[]
 }
 
 /** A name for the object, for a shallow copy of it, or for the props whose `key` it is. */
@@ -42,6 +45,8 @@ interface Holder {
   key?: string
   /** It names something inside the object. */
   isPart?: boolean
+  /** The opening tags through whose props it came here, the nearest last. */
+  via?: NodePath[]
 }
 
 export class Mutations {
@@ -62,6 +67,10 @@ export class Mutations {
     )
   }
 
+  /** Follows a state from the updaters that are given to its setter, which `starts` give or take. */
+  followUpdaters = (starts: Iterable<NodePath>): Flow =>
+    this.#follow(this.#givenTo(this.follow(starts).calls).map((named) => ({ named })))
+
   followVariable = (named: Binding, staysInFile?: boolean): Flow =>
     this.#follow([{ named }], undefined, staysInFile)
 
@@ -70,12 +79,14 @@ export class Mutations {
     if (binding.constantViolations.some((write) => write.getFunctionParent())) return true
     const { node } = binding.path
     const init = t.isVariableDeclarator(node) && node.init && unwrap(node.init)
-    if (!init || !(isLiteral(init) || t.isNewExpression(init))) return false
-    if (this.#effectsAt(binding.path).mentionsIn(init).writesThis) return true
+    const isObject = init && (isLiteral(init) || t.isNewExpression(init))
+    if (!isObject && !t.isClassDeclaration(node)) return false
+    if (isObject && this.#effectsAt(binding.path).mentionsIn(init).writesThis) return true
     // `api.set(…)` is no `Map#set`.
-    const methods = t.isObjectExpression(init)
-      ? init.properties.flatMap((item) => (t.isObjectMember(item) && keyOf(item)) || [])
-      : []
+    const methods =
+      isObject && t.isObjectExpression(init)
+        ? init.properties.flatMap((item) => (t.isObjectMember(item) && keyOf(item)) || [])
+        : []
     const isLate = ({ path, effect, keys }: Use): boolean =>
       !!path.getFunctionParent() &&
       !(effect === 'mutate' && keys.length === 1 && methods.includes(keys[0]!))
@@ -110,12 +121,14 @@ export class Mutations {
       [...seen.keys()]
         .filter(({ referencePaths }) => !onlyInElements || referencePaths.some(isShown))
         .flatMap(({ path }) => readerAt(path) ?? [])
-    const flow: Flow = { holders, properties: new Set() }
-    for (const { named, isCopy, key, isPart: isInside } of queue) {
+    const flow: Flow = { holders, properties: new Set(), calls: [] }
+    for (const { named, isCopy, key, isPart: isInside, via = [] } of queue) {
       const ways = seen.get(named) ?? new Set()
-      const way = `${!isCopy} ${!isInside} ${key}`
+      const way = `${!isCopy} ${!isInside} ${key} ${via.at(-1)?.node.start}`
       if (ways.has(way)) continue
       seen.set(named, ways.add(way))
+      if (!staysInFile)
+        queue.push(...this.#updatersOf(named).map((named) => ({ named, isPart: isInside })))
 
       for (const use of this.#effectsAt(named.path).usesOf(named)) {
         if (key !== undefined && use.keys.length > 0 && use.keys[0] !== key) continue
@@ -129,6 +142,7 @@ export class Mutations {
           flow.mutation ??= use.path
           flow.isDeep ||= isInside || depth > 1
         }
+        if (use.step.kind === 'call' && depth === 0) flow.calls.push(use.step.to)
         if (use.effect === 'hold') continue
 
         const next: Holder[] =
@@ -140,12 +154,35 @@ export class Mutations {
                 isPart,
               }))
         if (depth >= 0 && !staysInFile && next.length === 0)
-          next.push(...this.#receiversOf(use.step, depth <= copiedAt))
+          next.push(...this.#receiversOf(use.step, depth <= copiedAt, via))
+        const isProp = /^props?$/.test(use.step.kind)
+        const onward = isProp ? [...via, use.step.to.parentPath!] : via
         for (const holder of next)
-          queue.push({ ...holder, isPart: holder.isPart || isInside || depth > 0 })
+          queue.push({ ...holder, isPart: holder.isPart || isInside || depth > 0, via: onward })
       }
     }
     return flow
+  }
+
+  /** For a state: the first parameter of its reducer, and of each updater that its setter is given. */
+  #updatersOf({ path, identifier, scope }: Named): Binding[] {
+    const { node } = path
+    if (!t.isVariableDeclarator(node) || !t.isArrayPattern(node.id)) return []
+    const [state, setter] = node.id.elements
+    const call = inner(path.get('init') as NodePath)
+    if (state !== identifier || !call.node || !isCall(call.node)) return []
+    const hook = calleeName(call.node)
+    const named = hook === 'useState' && t.isIdentifier(setter) && scope.getBinding(setter.name)
+    if (hook === 'useReducer') return this.#givenTo([call])
+    return named ? this.#givenTo(this.followVariable(named).calls) : []
+  }
+
+  /** The first parameter of each function that these calls get first. */
+  #givenTo(calls: NodePath[]): Binding[] {
+    return calls
+      .flatMap((call) => (call.get('arguments') as NodePath[]).slice(0, 1))
+      .flatMap((updater) => this.#parametersOf(updater, 0))
+      .flatMap(bindingsIn)
   }
 
   /** `const { line } = props`, and `<Row {...props} />`. */
@@ -155,11 +192,11 @@ export class Mutations {
   }
 
   /** The parameter of the project's function or component that this step leads to. */
-  #receiversOf({ kind, from, to, key }: Step, isCopy: boolean): Holder[] {
+  #receiversOf({ kind, from, to, key }: Step, isCopy: boolean, via: NodePath[]): Holder[] {
     if (kind === 'prop') return this.#passedTo(to, key!, isCopy)
     const callee = kind === 'pass' && (to.get('callee') as NodePath)
     if (!callee || (isMember(callee.node) && !t.isIdentifier(callee.node.object))) return []
-    return this.#parametersOf(callee, from.key as number).flatMap((parameter) =>
+    return this.#parametersOf(callee, from.key as number, via).flatMap((parameter) =>
       bindingsIn(parameter).map((named) => ({
         named,
         isCopy: isCopy && parameter.isIdentifier(),
@@ -174,10 +211,22 @@ export class Mutations {
     )
   }
 
-  #parametersOf(callee: NodePath, index: number): NodePath[] {
-    return this.definitions
-      .of(callee)
-      .flatMap((one) => (one.kind === 'function' && one.path.get('params')[index]) || [])
+  /** @param via A callee that is not found may be a prop of the last of these, as `onPick` is. */
+  #parametersOf(callee: NodePath, index: number, via: NodePath[] = []): NodePath[] {
+    const functions = this.definitions.of(callee).filter((one) => one.kind === 'function')
+    const opening = via.at(-1)
+    if (functions.length > 0 || !opening)
+      return functions.flatMap(({ path }) => path.get('params')[index] ?? [])
+    const { node } = callee
+    const name = isMember(node) ? keyOf(node) : t.isIdentifier(node) && node.name
+    return (opening.get('attributes') as NodePath[]).flatMap((attribute) => {
+      const outer = via.slice(0, -1)
+      if (!attribute.isJSXAttribute()) return this.#parametersOf(callee, index, outer)
+      const { name: given, value } = attribute.node
+      return given.name === name && t.isJSXExpressionContainer(value)
+        ? this.#parametersOf(pathOf(value.expression), index, outer)
+        : []
+    })
   }
 }
 

@@ -17,23 +17,24 @@ import {
   isKeptInstance,
   readsCurrent,
 } from '../../babel-plugin/analyse/effects/outside'
-import { type Step, stepPastChoices } from '../../babel-plugin/analyse/effects/steps'
+import { type Step, stepFrom, stepPastChoices } from '../../babel-plugin/analyse/effects/steps'
 import { summarise } from '../../babel-plugin/analyse/effects/summary'
 import { isCached, runsWithRender } from '../../babel-plugin/analyse/effects/timing'
 import { isInModule } from '../../babel-plugin/analyse/scope/variables'
-import { contains, isComponentName } from '../../babel-plugin/find/components'
+import { contains, isComponentName, nameOf } from '../../babel-plugin/find/components'
 import { importOf } from '../../babel-plugin/find/imports'
 import { WATCHERS, type Watcher } from '../../babel-plugin/known/libraries'
 import { takesInitialValue } from '../../babel-plugin/known/react'
-import { type Call, calleeName } from '../../babel-plugin/syntax'
+import { type Call, calleeName, isLiteral } from '../../babel-plugin/syntax'
 import { append } from '../project/append'
 import { isSharedHook } from '../project/comments'
 import type { Definition, Definitions } from '../project/definitions'
-import { usesOfProp } from '../readers'
 import type { FunctionPath } from '../readers/types'
 import { pathOf } from '../syntax/path'
+import { runsInRender } from './hand-offs'
+import { Members } from './members'
 import type { Mutations } from './mutations'
-import { isSingleton } from './singletons'
+import { hasOwnState, holdsGlobal, isSingleton } from './singletons'
 
 /** What one function does when it runs, apart from what the functions that it calls do. */
 export interface Reach {
@@ -50,7 +51,8 @@ export interface Reach {
 /** `render`: the code that runs when the function is called. `all`: its callbacks too. */
 export type Extent = 'render' | 'all'
 
-const givesElements = (fn: NodePath): boolean => fn.isFunction() && contains(fn.node.body, t.isJSX)
+const givesElements = (fn: NodePath): boolean =>
+  fn.isFunction() && (isComponentName(nameOf(fn)) || contains(fn.node.body, t.isJSX))
 
 const watcherOf = (one: Definition): Watcher | undefined =>
   WATCHERS.find(
@@ -66,7 +68,8 @@ export function reachOf(
 ): Reach {
   const found: Reach = { reads: [], watchers: new Set(), calls: new Map(), children: new Set() }
   const inRender = extent === 'render'
-  const runs = (step: Step): boolean => !inRender || runsWithRender(step)
+  const runs = (step: Step): boolean => !inRender || runsInRender(step, definitions)
+  const members = new Members()
   /** It is in a `useMemo`, whose elements count and whose reads no render renews. */
   let inMemo = false
 
@@ -76,6 +79,7 @@ export function reachOf(
       if (node.start! < skippedTo) continue
       const path = pathOf(node)
       if (kind === 'name' && path.isReferencedIdentifier()) addName(path as NodePath<t.Identifier>)
+      else if (node.type === 'ThisExpression') addThis(path)
       else if (kind === 'current' && readsCurrent(path, inRender)) note(path)
       else if (kind === 'inner' && path.isFunction()) addFunction(path)
       else if (kind === 'call' && 'callee' in node) {
@@ -87,7 +91,8 @@ export function reachOf(
 
   function addFunction(inner: NodePath): void {
     const step = stepPastChoices(inner)
-    const isRun = runs(step) && !waitsForEvents(step)
+    const isRun = runs(step)
+    if (!isRun && !inMemo) members.addFunction(inner)
     if (!isRun && !isCached(step)) return
     const outer = inMemo
     inMemo = !isRun || (outer && (step.kind === 'call' || step.kind === 'pass'))
@@ -97,14 +102,27 @@ export function reachOf(
 
   function addCall(call: NodePath<Call>): void {
     if (callsOutside(call.node)) note(call)
+    const { callee } = call.node
+    const variable = t.isIdentifier(callee) && call.scope.getBinding(callee.name)
+    const name = call.isNewExpression() ? 'constructor' : calleeName(call.node)
+    if (name && !inMemo && (name === 'constructor' || !variable || !isInModule(variable)))
+      members.addCall(name, call)
     for (const watcher of WATCHERS) {
-      const { module, name } = watcher.hook
-      if (
-        calleeName(call.node) === name &&
-        importOf(call.node.callee, call.scope)?.module === module
-      )
+      const { hook } = watcher
+      if (name === hook.name && importOf(callee, call.scope)?.module === hook.module)
         found.watchers.add(watcher)
     }
+  }
+
+  function addThis(self: NodePath): void {
+    const object = fn.findParent((above) => above.isObjectExpression() || above.isClass())
+    const { key } = stepFrom(self)
+    if (object && key) addObject(object, key, self)
+  }
+
+  function addObject(object: NodePath, member: string | undefined, place: NodePath): void {
+    members.addObject(object)
+    if (member && !inMemo) members.addRead(member, place)
   }
 
   function addName(name: NodePath<t.Identifier>): void {
@@ -123,28 +141,27 @@ export function reachOf(
     if (!binding) return isChangingGlobal(chain) ? note(chain) : undefined
 
     if (isLocal && chain !== name && isKeptInstance(binding)) note(chain)
-    const isRun = !(isLocal && binding.kind === 'param') && runs(step)
-    if (isLocal && !isRun) return
+    if (isLocal && binding.kind === 'param') return
+    // To follow a prop is costly, and most are data.
+    const isData = (): boolean => definitions.of(chain).every(({ kind }) => kind !== 'function')
+    const isDataProp = isLocal && step.kind === 'prop' && isData()
+    if (isLocal && !(isDataProp ? !inRender || runsWithRender(step) : runs(step))) return
 
-    const all = definitions.of(chain, (variable) => {
-      if (isInModule(variable) && variable.kind !== 'module' && mutations.changes(variable))
-        note(chain)
+    const all = definitions.of(chain, (variable, [member]) => {
+      if (!isInModule(variable) || variable.kind === 'module') return
+      if (mutations.changes(variable) || (member && holdsGlobal(variable))) note(chain)
     })
     for (const one of all) {
       if (one.kind === 'function' && isSharedHook(one.path)) continue
       if (isSingleton(one, chain, definitions)) note(chain, watcherOf(one))
-      if (isRun && one.kind === 'function' && !inMemo) {
-        if (!waitsForEvents(step)) append(found.calls, one.path, chain)
+      if (one.kind === 'other' && one.path && (isLiteral(one.path.node) || one.path.isClass()))
+        addObject(one.path, one.members?.[0], chain)
+      if (one.kind === 'function' && !inMemo && (isLocal || runs(step))) {
+        append(found.calls, one.path, chain)
+        if (!isLocal && one.isReturned && hasOwnState(one.path, mutations)) note(chain)
       } else if (!isLocal && (one.kind !== 'function' || givesElements(one.path)))
         addChildren(one, chain)
     }
-  }
-
-  /** It is a prop of any name, and the component that gets it is seen to run it in no render or effect. */
-  function waitsForEvents({ kind, to, key }: Step): boolean {
-    if (!inRender || kind !== 'prop') return false
-    const uses = usesOfProp(definitions, to, key!)
-    return uses.length > 0 && uses.every(({ kind }) => kind === 'handler' || kind === 'late')
   }
 
   function note(path: NodePath, watcher?: Watcher): void {
@@ -155,15 +172,15 @@ export function reachOf(
     if (definition.kind === 'function') found.children.add(definition.path)
     const held = definition.kind === 'other' && definition.path
     if (!held || (held.getFunctionParent() && !held.isClass())) return
+    // A class takes no mark, so its reads count as its parent's.
+    if (held.isClass()) {
+      members.addObject(held)
+      return members.addCall('render', chain)
+    }
     for (const { kind, node } of summarise(held.node)) {
       const path = pathOf(node)
-      // A class takes no mark, so its reads count as its parent's.
-      if (held.isClass()) {
-        if (path.isClassMethod() && t.isIdentifier(path.node.key, { name: 'render' }))
-          append(found.calls, path, chain)
-      }
       // A higher-order component's argument, or the cells of a table's columns.
-      else if (kind === 'inner' && givesElements(path)) found.children.add(path as FunctionPath)
+      if (kind === 'inner' && givesElements(path)) found.children.add(path as FunctionPath)
       else if (path.isReferencedIdentifier() && isComponentName(path.node.name)) {
         for (const one of definitions.of(path))
           if (one.kind === 'function') found.children.add(one.path)
@@ -172,5 +189,6 @@ export function reachOf(
   }
 
   enter(fn.node)
+  for (const [called, place] of members.called(definitions)) append(found.calls, called, place)
   return found
 }

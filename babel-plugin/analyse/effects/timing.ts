@@ -16,7 +16,14 @@ import { contains, roleOf } from '../../find/components'
 import { callsAtOnce, callsInRender, isEffectHook, isHandlerProp } from '../../known/react'
 import { type Call, calleeName, isCall, isLiteral, unwrap } from '../../syntax'
 import { remember } from '../remember'
-import { isIterator, isPromiseMethod, isTimer } from '../scope/built-ins'
+import {
+  dottedName,
+  givesCopy,
+  isBuilder,
+  isIterator,
+  isPromiseMethod,
+  isTimer,
+} from '../scope/built-ins'
 import { type Named, ownerOf } from '../scope/variables'
 import { type Step, stepFrom } from './steps'
 
@@ -111,7 +118,13 @@ function hasLastingList(call: NodePath<Call>): boolean {
   const list = call.node.arguments.slice(1).at(-1)
   if (!t.isArrayExpression(list)) return !!list
   const isNew = (node: t.Node): boolean =>
-    t.isFunction(node) || isLiteral(node) || t.isNewExpression(node)
+    t.isFunction(node) ||
+    isLiteral(node) ||
+    t.isNewExpression(node) ||
+    (isCall(node) &&
+      (givesCopy(calleeName(node)) ||
+        isBuilder(dottedName(node.callee)) ||
+        isBuilder(calleeName(node))))
   return !list.elements.some((item) => {
     const binding = t.isIdentifier(item) ? call.scope.getBinding(item.name) : undefined
     const { node } = binding?.scope.getFunctionParent() ? binding.path : { node: item }

@@ -39,6 +39,9 @@ const isIteratorMethod =
 export const isIterator = (call: Call): boolean =>
   isMember(unwrap(call.callee)) && isIteratorMethod(calleeName(call))
 
+/** A string's methods that call a function on the spot. */
+export const takesReplacer = among('replace replaceAll')
+
 /** Their result holds what their callback returns. */
 export const collectsResults = among('map flatMap from')
 
