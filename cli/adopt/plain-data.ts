@@ -6,8 +6,9 @@
  *
  * Each hook takes one key, but if every component calls `useCart`, each needs every change.
  */
+import { fileOf } from '../project/sources'
 import type { Site } from '../project/survey'
-import type { Need } from '../readers/needs'
+import { type Need, isTest } from '../readers/needs'
 import type { Reader, Readership } from '../readers/types'
 import type { Renders } from '../renders'
 import type { Value } from './keys'
@@ -25,7 +26,7 @@ export const isPlainData = (sites: Site[], { keys, markable }: Value, needs: Nee
       !propValues && [...deliveries.values()].every(({ standIn }) => !standIn),
   )
 
-/** Whether each component takes all the keys that can change, itself or through its hooks. */
+/** Whether each component, apart from a test's, takes all the keys that can change, itself or through its hooks. */
 export function sparesNobody(
   { keys }: Value,
   { readers, components }: Readership,
@@ -34,10 +35,11 @@ export function sparesNobody(
   const changing = [...keys].filter(([, { kind }]) => kind === 'tracked').map(([key]) => key)
   const takeAll = (some: Reader[]): boolean =>
     changing.every((key) => some.some(({ keys, followsAll }) => followsAll || keys.has(key)))
+  const shown = [...components].filter((component) => !isTest(fileOf(component)))
   return (
     changing.length > 0 &&
-    components.size > 0 &&
-    [...components].every((component) => {
+    shown.length > 0 &&
+    shown.every((component) => {
       const hooks = renders.runWith(component, 'render')
       return takeAll(readers.filter(({ path }) => path && hooks.has(path)))
     })

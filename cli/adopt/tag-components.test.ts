@@ -142,7 +142,10 @@ export const useCart = () => ({ items: useItems(), note: useNote() })`,
 })
 
 test('where every component needs each change of a context, only its readers get the tag', () => {
-  const { read, root } = adopted(shop())
+  const { read, root } = adopted({
+    ...shop(),
+    'cart.test.tsx': "import { useNote } from './cart'\nconst Probe = () => useNote()",
+  })
   expect(read('cart.tsx')).not.toContain('@bridged')
   expect(read('list.tsx')).toContain('/* @bridged */\nexport function List')
   expect(runIn(root, ['adopt']).stdout).toContain('takes every key that can change')
